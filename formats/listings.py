@@ -41,11 +41,20 @@ def _layers(result: Mapping[str, Any]) -> Iterator[Row]:
         yield from (lead | dict(leaves(layer)) | water for layer in hole["layers"])
 
 
+def sounding_water(result: Mapping[str, Any]) -> dict[str, float | None]:
+    """The depth of the water at each of a ground file's locations, by its name."""
+    places = (*result["boreholes"], *result.get("interpreted_soundings", ()))
+    return {own["name"]: own.get("water_depth_m") for own in places}
+
+
 def sounding_rows(result: Mapping[str, Any]) -> Iterator[Row]:
     """Each reading of each sounding, headed so that `pilework ground` takes it back."""
+    water_m = sounding_water(result)
     for own in result.get("soundings", ()):
         place = {"ground_level_m": own["level_m"]}
         place |= {key: own[key] for key in ("x_m", "y_m", "area_ratio")}
+        if water_m.get(own["name"]) is not None:
+            place["water_depth_m"] = water_m[own["name"]]
         lists = {key: own[key] for key in ("depth_m", "qc_mpa", "fs_kpa", "u2_kpa") if own[key]}
         for values in zip(*lists.values(), strict=True):
             yield {"sounding": own["name"]} | dict(zip(lists, values, strict=True)) | place

@@ -25,8 +25,11 @@ _NOT_TABULATED = (
     "nearest.document",
     "types.document",
     "types.calculation",
+    "interpreted_layers",
+    "interpreted_soundings",
 )
-"""A search's or a design's piles as cases, which repeat the inputs; and the report's steps."""
+"""A search's or a design's piles as cases, which repeat the inputs; the report's steps; a case's
+interpreted layers, which stand last; and a ground file's, which would read back as a borehole."""
 _OF_VERDICT = {"verdict", "missing"}
 """The sheets under these keys stand last, since programs read the others by place."""
 _MOST_INPUT_CELLS = 1_000_000
@@ -72,6 +75,8 @@ def workbook(finished: Finished) -> bytes:
         _add_table(pages, units, label(path), rows)
     if stages := result.get("calculation"):
         pages.add("Steps", _STEPS, _steps(stages, units))
+    if layers := result.get("interpreted_layers"):
+        _add_table(pages, units, label("interpreted_layers"), layers)
     return pages.content()
 
 

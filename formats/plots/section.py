@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
@@ -10,7 +11,11 @@ from matplotlib.patches import Ellipse, Polygon, Rectangle
 from formats.language.words import Words, shortened
 from formats.plots.chart import BLUE, GREY, INK, ORANGE, RED, Chart, Plot
 from formats.views.job import Job, Part
+from pilework.model.faults import InputError
+from pilework.model.ground import Ground
+from pilework.model.plain import plain
 from pilework.model.soil import soil_named
+from schemas.derive import load, schema_for
 from schemas.paths import is_number
 
 CONCRETE, GROUT = "#aab1ba", "#f0a04b"
@@ -54,13 +59,24 @@ def bands(layers: Sequence[Part]) -> list[Band]:
     return [band for band in found if band.bottom_m > band.top_m]
 
 
+def ground_bands(ground: Part) -> list[Band]:
+    """A case's layers; with a sounding, as that cuts them up and fills them in."""
+    if ground.get("sounding"):
+        with suppress(InputError):  # A batch's base case need not be whole.
+            return [
+                Band(own.index + 1, own.top_m, own.bottom_m, plain(own.layer))
+                for own in load(schema_for(Ground)(), ground).strata
+            ]
+    return bands(ground.get("layers") or ())
+
+
 def depth_chart(job: Job, name: str, title: str, x: str) -> Chart:
     return Chart(job.words, name, title, x, job.words.heading("depth_m"), down=True)
 
 
 def shade(chart: Chart, job: Job, top_m: float, bottom_m: float) -> None:
     """Show these depths, with the layers faintly behind."""
-    for band in bands(job.case.get("ground", {}).get("layers", ())):
+    for band in ground_bands(job.case.get("ground", {})):
         if band.top_m < bottom_m:
             look = {"facecolor": band.colour, "edgecolor": GREY, "linewidth": 0.5, "alpha": 0.4}
             chart.axes.axhspan(band.top_m, band.bottom_m, zorder=0, **look)  # type: ignore[arg-type]
@@ -73,7 +89,7 @@ def section(job: Job, title: str = "") -> Iterator[Plot]:
     pile, ground = job.case.get("pile"), job.case.get("ground")
     if not pile or not ground:
         return
-    words, layers = job.words, bands(ground.get("layers") or ())
+    words, layers = job.words, ground_bands(ground)
     head = pile.get("head_depth_m", 0.0)
     toe, water = head + pile["length_m"], ground.get("water_depth_m")
     bottom = max(min(layers[-1].bottom_m if layers else toe, toe * 1.3), toe * 1.07)

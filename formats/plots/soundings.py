@@ -1,9 +1,13 @@
-"""A sounding as the field plots it: qc, fs, friction ratio, u2 and Ic side by side, by depth."""
+"""A sounding as the field plots it: qc, fs, friction ratio, u2 and Ic side by side, by depth.
+
+A second plot has what follows from those: qt, unit weight, su and G0.
+"""
 
 import io
 from collections.abc import Iterator
 from dataclasses import fields
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,10 +18,12 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import Affine2D
 
 from formats.language.words import Words, printable
+from formats.listings import sounding_water
 from formats.plots.chart import BLUE, GREEN, GREY, INK, ORANGE, RED, Plot
 from formats.plots.svg import tidy
 from formats.views.job import Job, Part
 from pilework.cpt.correlations import ZONE_LIMITS, Array
+from pilework.cpt.interpretation import Interpretation
 from pilework.model.fields import given
 from pilework.model.ground import Ground
 from pilework.model.sounding import Sounding
@@ -30,30 +36,49 @@ _MOST_RATIO_PERCENT = 10
 _ZONE_COLOURS = ("#e3b964", "#f7eab0", "#cfe0b4", "#a9d3cd", "#b4c0dd", "#d3ad98")
 
 
+class _Trace(NamedTuple):
+    """One panel's line. Its key gives the unit, and a void is NaN."""
+
+    symbol: str
+    key: str
+    depths_m: Array
+    values: Array
+    colour: str
+
+
 def of_file(job: Job) -> Iterator[Plot]:
     """The first soundings of a ground file."""
-    water_m = {hole["name"]: hole.get("water_depth_m") for hole in job.result["boreholes"]}
+    water_m = sounding_water(job.result)
     for number, own in enumerate(job.result.get("soundings", [])[:_MOST_SOUNDINGS], start=1):
         sounding = Sounding(**{field.name: own[field.name] for field in fields(Sounding)})
         ground = Ground(sounding=sounding, water_depth_m=water_m.get(own["name"]))
         title = job.words.say("Sounding {}", own["name"])
-        yield _plot(job.words, f"sounding-{number}", title, ground, None)
+        yield from _plots(job.words, f"sounding-{number}", title, ground, None)
 
 
 def of_case(job: Job) -> Iterator[Plot]:
     """The sounding of a case's ground, with the toe of its pile."""
     ground = load(schema_for(Ground)(), job.case["ground"])
     toe_m = _toe_m(job.case.get("pile", {}))
-    yield _plot(job.words, "sounding", job.words.label("sounding"), ground, toe_m)
+    yield from _plots(job.words, "sounding", job.words.label("sounding"), ground, toe_m)
 
 
 def _toe_m(pile: Part) -> float | None:
     return pile.get("head_depth_m", 0) + pile["length_m"] if "length_m" in pile else None
 
 
-def _plot(words: Words, name: str, title: str, ground: Ground, toe_m: float | None) -> Plot:
+def _plots(
+    words: Words, name: str, title: str, ground: Ground, toe_m: float | None
+) -> Iterator[Plot]:
+    yield _plot(words, name, title, ground, toe_m, _readings(given(ground.sounding)))
+    title = words.say("{}: interpreted", title)
+    yield _plot(words, f"{name}-interpreted", title, ground, toe_m, _findings(ground.interpreted))
+
+
+def _plot(
+    words: Words, name: str, title: str, ground: Ground, toe_m: float | None, traces: list[_Trace]
+) -> Plot:
     sounding = given(ground.sounding)
-    traces = _traces(sounding)
     figure = Figure(figsize=(_WIDTH_PT / 72, _HEIGHT_PT / 72), dpi=72)
     margins = {
         "left": _LEFT_PT / _WIDTH_PT, "right": 0.985, "wspace": 0.16,
@@ -62,17 +87,18 @@ def _plot(words: Words, name: str, title: str, ground: Ground, toe_m: float | No
     widths = [1.4, *(1.0 for _ in traces)]
     panels = figure.subplots(1, len(widths), sharey=True, width_ratios=widths, gridspec_kw=margins)
     depth = words.heading("depth_m")
-    for axes, (symbol, key, values, colour) in zip(panels, traces, strict=False):
+    for axes, (symbol, key, depths_m, values, colour) in zip(panels, traces, strict=False):
         heading = words.with_unit(symbol, key)
-        x, y = _broken(values, np.array(sounding.depth_m), sounding)
+        x, y = _broken(values, depths_m, sounding)
         axes.plot(x / heading.size, y / depth.size, color=colour, linewidth=0.8)
         axes.set_title(heading, fontsize=10.5)
         bins = 3 if np.ptp(axes.get_xlim()) < 1000 else 2
         axes.xaxis.set_major_locator(MaxNLocator(bins, steps=[1, 2, 5, 10], prune="upper"))
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value + 0.0:g}"))
-        if key != "u2_kpa":
+        if key not in ("u2_kpa", "unit_weight_kn_m3"):
             axes.set_xlim(left=0)
-    panels[2].set_xlim(0, min(panels[2].get_xlim()[1], _MOST_RATIO_PERCENT))
+        if key == "ratio_percent":
+            axes.set_xlim(right=min(axes.get_xlim()[1], _MOST_RATIO_PERCENT))
     _behaviour(panels[-1], ground, depth.size)
     for axes in panels:
         axes.xaxis.tick_top()
@@ -87,18 +113,27 @@ def _plot(words: Words, name: str, title: str, ground: Ground, toe_m: float | No
     return Plot(name, title, tidy(drawn.getvalue(), name, title, words.language))
 
 
-def _traces(sounding: Sounding) -> list[tuple[str, str, Array, str]]:
-    """Each panel's symbol, key, readings and colour. A void is NaN."""
-    qc_mpa, fs_kpa = np.array([sounding.qc_mpa, sounding.fs_kpa], dtype=float)
+def _readings(sounding: Sounding) -> list[_Trace]:
+    columns = [sounding.depth_m, sounding.qc_mpa, sounding.fs_kpa]
+    depths_m, qc_mpa, fs_kpa = np.array(columns, dtype=float)
     ratio = fs_kpa / np.where(qc_mpa > 0, 10 * qc_mpa, np.nan)
     traces = [
-        ("qc", "qc_mpa", qc_mpa, INK),
-        ("fs", "fs_kpa", fs_kpa, ORANGE),
-        ("Rf", "ratio_percent", ratio, GREEN),
+        _Trace("qc", "qc_mpa", depths_m, qc_mpa, INK),
+        _Trace("fs", "fs_kpa", depths_m, fs_kpa, ORANGE),
+        _Trace("Rf", "ratio_percent", depths_m, ratio, GREEN),
     ]
     if sounding.u2_kpa is not None:
-        traces.append(("u₂", "u2_kpa", np.array(sounding.u2_kpa, dtype=float), BLUE))
+        traces.append(_Trace("u₂", "u2_kpa", depths_m, np.array(sounding.u2_kpa, float), BLUE))
     return traces
+
+
+def _findings(cpt: Interpretation) -> list[_Trace]:
+    return [
+        _Trace("qt", "qt_mpa", cpt.depth_m, cpt.qt_kpa / 1000, INK),
+        _Trace("γ", "unit_weight_kn_m3", cpt.depth_m, cpt.unit_weight_kn_m3, ORANGE),
+        _Trace("su", "undrained_strength_kpa", cpt.depth_m, cpt.undrained_strength_kpa, GREEN),
+        _Trace("G₀", "modulus_mpa", cpt.depth_m, cpt.small_strain_modulus_kpa / 1000, BLUE),
+    ]
 
 
 def _broken(values: Array, depths_m: Array, sounding: Sounding) -> tuple[Array, Array]:

@@ -23,6 +23,7 @@ from pilework.basis.warnings import note_excess
 from pilework.codes.rules import Rules, rules_of
 from pilework.codes.unit_resistance import Array
 from pilework.codes.warnings import note_limits, note_weaker_layer
+from pilework.cpt.findings import interpreted_layers
 from pilework.grout import estimates
 from pilework.materials import note_stress
 from pilework.model.capacity import (
@@ -168,6 +169,7 @@ def _result(
         verdict=verdict,
         method_record=stated_record([basis], summary.ultimate_kn),
         warnings=notes.warnings,
+        interpreted_layers=interpreted_layers(case.ground),
         provenance=notes.provenance(case, title, source),
     )
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pilework.climb.record import read_record
 from pilework.climb.remedies import remedies
 from pilework.climb.rise import climb
+from pilework.cpt.findings import interpreted_layers
 from pilework.grout.pressure import gain_kpa
 from pilework.model.grout_climb import GroutClimbCase, GroutClimbResult, GroutClimbSummary
 from pilework.model.result import Notes
@@ -75,5 +76,6 @@ def grout_climb(case: GroutClimbCase) -> GroutClimbResult:
         remedies=tuple(remedies(pile, grouting, found, gain)) if at_risk else (),
         record=record,
         warnings=notes.warnings,
+        interpreted_layers=interpreted_layers(case.ground),
         provenance=notes.provenance(case, METHOD, SOURCE),
     )

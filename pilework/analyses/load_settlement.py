@@ -6,6 +6,7 @@ from typing import NamedTuple, get_args
 
 from pilework.analyses.design_chain import resolve_chain
 from pilework.basis.record import stated_record
+from pilework.cpt.findings import interpreted_layers
 from pilework.model.faults import InputError
 from pilework.model.fields import given
 from pilework.model.grouting import Bound
@@ -90,6 +91,7 @@ def load_settlement(case: LoadSettlementCase) -> LoadSettlementResult:
         verdict=verdict,
         method_record=stated_record([chosen.basis], chosen.peak_kn),
         calculation=list(curve_stages(measured, case.demands)) if case.demands else (),
+        interpreted_layers=interpreted_layers(case.ground),
         provenance=chosen.notes.provenance(case, method, source),
     )
 

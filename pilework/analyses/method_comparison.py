@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from pilework.analyses.capacity import capacity
 from pilework.codes.rules import rules_of
+from pilework.cpt.findings import interpreted_layers
 from pilework.model.capacity import CapacityResult
 from pilework.model.faults import Fault, InputError
 from pilework.model.fields import given
@@ -73,6 +74,7 @@ def method_comparison(case: MethodComparisonCase) -> MethodComparisonResult:
         ],
         not_applied=left_out,
         warnings=notes.warnings,
+        interpreted_layers=interpreted_layers(case.ground),
         provenance=notes.provenance(case, _METHOD, source),
     )
 

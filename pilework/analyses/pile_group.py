@@ -8,6 +8,7 @@ from itertools import islice
 import numpy as np
 
 from pilework.basis.record import stated_record
+from pilework.cpt.findings import interpreted_layers
 from pilework.group.kinds import Kinds, gather_notes, single_cases
 from pilework.group.plan import Plan
 from pilework.group.response import GroupResponse, LaidOut, lay_out, respond
@@ -133,6 +134,7 @@ def _result(
         ),
         calculation=list(verdict_stages(verdict)),
         warnings=notes.warnings,
+        interpreted_layers=interpreted_layers(case.ground),
         provenance=notes.provenance(case, _METHOD, _SOURCE),
     )
 

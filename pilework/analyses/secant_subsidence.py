@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
+from pilework.cpt.findings import interpreted_layers
 from pilework.model.ground import Ground
 from pilework.model.result import Notes
 from pilework.model.secant_subsidence import (
@@ -72,6 +73,7 @@ def secant_subsidence(case: SecantSubsidenceCase) -> SecantSubsidenceResult:
         toe_options=options,
         length_curve=_length_curve(bearing, summary.critical_length_m),
         warnings=notes.warnings,
+        interpreted_layers=interpreted_layers(case.ground),
         provenance=notes.provenance(case, METHOD, SOURCE),
     )
 

@@ -9,6 +9,7 @@ from pilework.model.faults import Fault
 from pilework.model.fields import Input, declared
 from pilework.model.ground import ROUNDING_M, Ground, reach_faults
 from pilework.model.grouting import Grouting
+from pilework.model.interpreted import InterpretedField
 from pilework.model.load_settlement import (
     Criterion,
     DesignStep,
@@ -164,3 +165,4 @@ class CapacityResult(Result):
     verdict: VerdictField = None
     method_record: RecordField = None
     calculation: CalculationField = ()
+    interpreted_layers: InterpretedField = None

@@ -9,6 +9,7 @@ from pilework.model.faults import Fault
 from pilework.model.fields import Input, Range, Size
 from pilework.model.ground import Ground, reach_faults
 from pilework.model.grouting import Grouting
+from pilework.model.interpreted import InterpretedField
 from pilework.model.pile import Pile, h_section_faults
 from pilework.model.result import Result
 
@@ -141,3 +142,4 @@ class GroutClimbResult(Result):
         Sequence[OverflowRemedy], "Empty unless overflow is predicted, near or recorded."
     ]
     record: Annotated[GroutRecordFinding | None, "Null without a grout_record."]
+    interpreted_layers: InterpretedField = None

@@ -11,6 +11,7 @@ from pilework.model.faults import Fault
 from pilework.model.fields import Input, Range
 from pilework.model.ground import ROUNDING_M, Ground, Stratum, lacking, reach_faults
 from pilework.model.grouting import Grouting
+from pilework.model.interpreted import InterpretedField
 from pilework.model.method import FactorOfSafety, MethodChoice, MissingData, NoFriction
 from pilework.model.pile import Pile, h_section_faults
 from pilework.model.ramming import Ramming
@@ -419,3 +420,4 @@ class LoadSettlementResult(Response, Result):
     verdict: VerdictField = None
     method_record: RecordField = None
     calculation: CalculationField = ()
+    interpreted_layers: InterpretedField = None

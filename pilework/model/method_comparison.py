@@ -9,6 +9,7 @@ from pilework.model.faults import Fault
 from pilework.model.fields import Input, declared
 from pilework.model.ground import Ground, reach_faults
 from pilework.model.grouting import Grouting
+from pilework.model.interpreted import InterpretedField
 from pilework.model.method import CodeMethod, FactorOfSafety, MissingData, NoFriction
 from pilework.model.pile import Pile
 from pilework.model.ramming import Ramming
@@ -87,3 +88,4 @@ class MethodComparisonResult(Result):
     methods: Annotated[Sequence[MethodFigures], "Those that apply."]
     by_depth: Annotated[Sequence[MethodByDepth], "For each of those."]
     not_applied: Annotated[Sequence[MethodNotApplied], "The others."]
+    interpreted_layers: InterpretedField = None

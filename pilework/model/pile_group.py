@@ -12,6 +12,7 @@ from pilework.model.faults import Fault
 from pilework.model.fields import Input, Range, Size
 from pilework.model.ground import ROUNDING_M, Ground
 from pilework.model.grouting import Grouting
+from pilework.model.interpreted import InterpretedField
 from pilework.model.limits import limits
 from pilework.model.load_settlement import Criterion, LoadSettlementCase, Toe, Uplift
 from pilework.model.method import FactorOfSafety, MethodChoice, MissingData, NoFriction
@@ -315,3 +316,4 @@ class PileGroupResult(Result):
     verdict: VerdictField = None
     method_record: RecordField = None
     calculation: CalculationField = ()
+    interpreted_layers: InterpretedField = None

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from pilework.model.faults import Fault
 from pilework.model.fields import Input, Range, Size
 from pilework.model.ground import Ground, lacking, reach_faults
+from pilework.model.interpreted import InterpretedField
 from pilework.model.pile import Pile, h_section_faults
 from pilework.model.result import Result
 
@@ -156,3 +157,4 @@ class SecantSubsidenceResult(Result):
     consistent: Annotated[FreshToeCheck, "With the concrete's weight over the toe's area."]
     toe_options: Annotated[Sequence[ToeOptionEffect], "One for each of casting.toe_options."]
     length_curve: SecantLengthCurve
+    interpreted_layers: InterpretedField = None

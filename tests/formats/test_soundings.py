@@ -33,6 +33,7 @@ HEADER = """#GEFID= 1, 1, 0
 """
 ROWS = "1.0 0.025 2.5\n1.1 0.031 3.0\n1.2 0.093 4.0\n"
 TABLE = "1.0,2.5,25\n1.1,3.0,31\n1.2,4.0,93\n"
+WATER = "#MEASUREMENTVAR= 14, -2.25, m, water\n"
 PAIR = (("loose", 0, 6), ("dense", 40, 18))
 PILE = {"analysis": "capacity", "pile": {"diameter_m": 0.4, "length_m": 6}}
 
@@ -87,8 +88,9 @@ def codes(result):
 def test_a_gef_gives_its_place_and_the_keys_of_a_sounding():
     place = {"name": "S1", "level_m": -1.25, "x_m": 10.5, "y_m": 20.5}
     sounding = place | CLEAN | {"u2_kpa": None, "area_ratio": 0.75}
-    wanted = {"boreholes": [], "soundings": [sounding], "warnings": []}
-    assert read(gef().encode("latin-1")) == wanted
+    result = read(gef().encode("latin-1"))
+    assert [own["name"] for own in result.pop("interpreted_soundings")] == ["S1"]
+    assert result == {"boreholes": [], "soundings": [sounding], "warnings": []}
 
 
 CLEANED = {
@@ -179,10 +181,12 @@ def test_a_workbook_may_hold_layers_and_soundings():
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
 def test_what_is_written_reads_back(tmp_path, suffix):
-    (tmp_path / "a.gef").write_text(gef(), "utf-8")
+    (tmp_path / "a.gef").write_text(gef(more=WATER), "utf-8")
     first = pw.read_ground(tmp_path / "a.gef")
     first.save(tmp_path / f"b.{suffix}")
-    assert pw.read_ground(tmp_path / f"b.{suffix}")["soundings"] == first["soundings"]
+    second = pw.read_ground(tmp_path / f"b.{suffix}")
+    assert (second["boreholes"], second["soundings"]) == ([], first["soundings"])
+    assert [own["water_depth_m"] for own in second["interpreted_soundings"]] == [1]
 
 
 def test_a_pile_on_a_file_is_the_pile_on_its_sounding_and_both_are_plotted(tmp_path):
@@ -196,6 +200,22 @@ def test_a_pile_on_a_file_is_the_pile_on_its_sounding_and_both_are_plotted(tmp_p
         job.save(tmp_path / "report.html")
         page = (tmp_path / "report.html").read_text("utf-8")
         assert all(text in page for text in ("qc (MPa)", "Rf (%)", "u₂ (kPa)", "Silt mixtures"))
+        assert all(text in page for text in ("su (kPa)", "Layers from the sounding"))
+
+
+def test_a_files_interpretation_takes_its_water():
+    rows = SYNTHETIC.read_text("utf-8").splitlines()
+    content = "\n".join([f"{rows[0]},water_depth_m", *(f"{row},2" for row in rows[1:])])
+    (found,) = read(content)["interpreted_soundings"]
+    profile = found["profile"]
+    assert len(profile["depth_m"]) == pytest.approx(300, abs=1)
+    for point in synthetic.REFERENCE["points"]:
+        row = profile["depth_m"].index(point["depth_m"])
+        assert profile["qt_mpa"][row] == pytest.approx(point["qt_kpa"] / 1000, rel=0.001)
+        assert profile["unit_weight_kn_m3"][row] == pytest.approx(point["unit_weight_kn_m3"], 0.001)
+        assert (profile["undrained_strength_kpa"][row] is None) == (point["su_nkt14_kpa"] is None)
+    wet = pw.run(PILE | {"ground": {"sounding": synthetic.sounding(), "water_depth_m": 2}})
+    assert found["interpreted_layers"] == wet["interpreted_layers"]
 
 
 STRATA = group("GEOL", "LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC", ",m,m,", "A,0,9,SAND", "B,0,9,CLAY")
@@ -226,7 +246,7 @@ def test_a_faulty_sounding_does_not_bar_the_boreholes():
 
 
 def test_the_files_water_reaches_the_case():
-    content = gef(more="#MEASUREMENTVAR= 14, -2.25, m, water\n")
+    content = gef(more=WATER)
     assert on_ground(PILE, file_of(content)).document["ground"]["water_depth_m"] == 1
 
 

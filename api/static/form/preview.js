@@ -20,12 +20,13 @@ function layerKeys() {
 }
 
 /** The boreholes and the soundings of a result, as one list. */
-function logsOf({ boreholes, soundings = [] }) {
+function logsOf({ boreholes, soundings = [], interpreted_soundings = [] }) {
   return [
     ...boreholes.map((hole) => ({ ...hole, size: counted(hole.layers.length, "layer") })),
-    ...soundings.map((found) => ({
+    ...soundings.map((found, place) => ({
       name: found.name,
       level_m: found.level_m,
+      water_depth_m: interpreted_soundings[place]?.water_depth_m,
       sounding: Object.fromEntries(
         members(schemaNamed("Sounding"))
           .filter(({ key }) => found[key] != null)

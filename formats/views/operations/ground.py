@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from formats.listings import sounding_water
 from formats.views.base import View
 from formats.views.job import Part
 from formats.views.layout import layer_tables
@@ -22,6 +23,7 @@ class GroundView(View):
     left_out = (
         "boreholes.layers",
         "boreholes.origins",
+        "interpreted_soundings",
     )
 
     @property
@@ -40,7 +42,9 @@ class GroundView(View):
                 yield self.words.say("A CSV file takes only the layers; xlsx and JSON take both.")
 
     def parts(self, result: dict[str, Any]) -> dict[str, Any]:
-        return result | {"soundings": list(map(_outline, result.get("soundings", ())))}
+        water_m = sounding_water(result)
+        outlines = [_outline(own, water_m.get(own["name"])) for own in result.get("soundings", ())]
+        return result | {"soundings": outlines}
 
     @cached_property
     def tables(self) -> list[Table]:
@@ -51,10 +55,17 @@ class GroundView(View):
             for table in layer_tables(self.words, hole["layers"])
         ]
         more = map(note, cut_short(self.words, _MOST_LOGS, len(holes)))
-        return [*super().tables, *logs, *more]
+        return [*super().tables, *logs, *more, *self._interpreted()]
+
+    def _interpreted(self) -> Iterator[Table]:
+        found = self.result.get("interpreted_soundings", ())
+        for own in found[:_MOST_LOGS]:
+            for table in self.layout.tables(own["interpreted_layers"], "interpreted_layers"):
+                yield replace(table, title=f"{own['name']} · {table.title}")
+        yield from map(note, cut_short(self.words, _MOST_LOGS, len(found)))
 
 
-def _outline(sounding: Part) -> dict[str, Any]:
+def _outline(sounding: Part, water_m: float | None) -> dict[str, Any]:
     """A sounding in one row. The plot shows its readings."""
     depths_m = sounding["depth_m"]
     return {key: sounding[key] for key in ("name", "level_m", "x_m", "y_m")} | {
@@ -63,4 +74,5 @@ def _outline(sounding: Part) -> dict[str, Any]:
         "row_count": len(depths_m),
         "greatest_qc_mpa": max(qc for qc in sounding["qc_mpa"] if qc is not None),
         "area_ratio": sounding["area_ratio"],
+        "water_depth_m": water_m,
     }

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import pilework as pw
+from formats.plots.section import ground_bands
 from pilework.cpt.interpretation import interpret
 from tests.helpers import soundings
 
@@ -98,3 +99,28 @@ def test_a_document_is_checked_without_interpreting_its_sounding():
     case = {"pile": pile, "ground": soundings.ground(), "grouting": {"shell_thickness_m": 0.05}}
     case["grouting"]["base"] = False
     subprocess.run([sys.executable, "-c", script], input=json.dumps(case), text=True, check=True)
+
+
+@pytest.mark.parametrize("analysis", ["capacity", "load_settlement", "method_comparison"])
+def test_a_result_shows_the_layers_that_it_used(analysis):
+    pile = {"diameter_m": 0.4, "length_m": 20, "modulus_mpa": 30_000}
+    ground = soundings.ground(lambda z: not 6 < z < 7)
+    layers = pw.run({"analysis": analysis, "pile": pile, "ground": ground})["interpreted_layers"]
+
+    def at(depth_m):
+        return next(own for own in layers if own["top_m"] <= depth_m < own["bottom_m"])
+
+    assert (at(6.5)["qt_mpa"], at(6.5)["unit_weight_kn_m3"]) == (None, 18)
+    lens = next(point for point in soundings.REFERENCE["points"] if point["depth_m"] == 24.5)
+    keys = "qt_mpa", "ic", "undrained_strength_kpa", "small_strain_modulus_mpa"
+    expected = lens["qt_kpa"] / 1000, lens["ic"], lens["su_nkt14_kpa"], lens["g0_kpa"] / 1000
+    assert [at(24.5)[key] for key in keys] == pytest.approx(expected, rel=0.02)
+    assert (at(24.5)["behaviour_zone"], at(20)["behaviour_zone"]) == (3, 6)
+
+
+def test_the_section_draws_a_bare_soundings_layers():
+    drawn = ground_bands({"sounding": soundings.stepped((8, 1, 40), (15, 12, 60))})
+    assert [(band.soil, band.bottom_m) for band in drawn[-2:]] == [
+        ("clay", pytest.approx(8, abs=0.05)),
+        ("medium_sand", 15),
+    ]
