@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import dblquad
+from scipy.optimize import brentq
 
 from pilework.bulb.boussinesq import stress_ratio
 from pilework.bulb.column import soil_column
@@ -38,6 +39,27 @@ def test_the_field_is_eq_1(offset, depth):
 def test_the_isobar_has_its_stress_throughout(ratio):
     depth = isobar_depth(ratio) * np.array([0.001, 0.1, 0.5, 0.9, 0.9999])
     assert stress_ratio(isobar_radius(ratio, depth), depth) == pytest.approx(ratio, rel=1e-5)
+
+
+@pytest.mark.parametrize("ratio", [1e-4, 0.01, 0.1, 0.5, 0.9, 0.99])
+def test_the_isobar_is_the_root_from_the_rim_to_its_lower_end(ratio):
+    def excess(offset, depth):
+        return float(stress_ratio(offset, depth)) - ratio
+
+    depths = isobar_depth(ratio) * np.array([1e-8, 1e-5, 1e-3, 0.01, 0.1, 0.5, 0.9, 0.999])
+    roots = [brentq(excess, 0, 1000, args=(depth,), xtol=1e-14) for depth in depths]
+    assert isobar_radius(ratio, depths) == pytest.approx(roots, rel=1e-8)
+    assert isobar_radius(ratio, [0, 1.001 * isobar_depth(ratio)]) == pytest.approx([1, 0], abs=1e-9)
+
+
+def test_a_radius_does_not_depend_on_those_found_with_it():
+    draw = np.random.default_rng(1).uniform
+    ratios = 10 ** draw(-9, -0.001, (60, 1))
+    depths = np.array([[isobar_depth(ratio)] for ratio in ratios.flat]) * draw(0, 1, (60, 99)) ** 3
+    together = isobar_radius(ratios, depths)
+    for ratio, row, radii in zip(ratios.flat, depths, together, strict=True):
+        assert isobar_radius(ratio, row).tolist() == radii.tolist()
+        assert isobar_radius(ratio, row[7]) == radii[7]
 
 
 @pytest.mark.parametrize(
