@@ -14,7 +14,7 @@ from pilework.model.result import Notes
 from pilework.single_pile.answers import resolved, table
 from pilework.single_pile.assembly import Assembly
 from pilework.single_pile.criterion import criterion_settlement_mm
-from pilework.single_pile.surroundings import hanging, pulled, weight_kn
+from pilework.single_pile.surroundings import hanging, pulled
 from pilework.solver.chain import Chain
 from pilework.solver.march import LOAD, SETTLEMENT
 from pilework.solver.path import Path, paths
@@ -92,7 +92,7 @@ class Kinds:
         """
         found = []
         for kinds, path in self._paths([pulled(own, None) for own in self.assemblies]):
-            weights_kn = np.array([[weight_kn(chain)] for chain in path.batch.chains])
+            weights_kn = path.batch.drag_kn[:, None]
             hangs = hanging(path.batch)[:, None]
             rest = resolved(path, np.where(hangs, 0.0, np.nan), weights_kn[:, :0])
             rest_mm = np.where(hangs, rest[SETTLEMENT], 0.0)

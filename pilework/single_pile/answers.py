@@ -69,7 +69,9 @@ def resolved(path: Path, loads_kn: Array, settlements_mm: Array) -> Array:
     return states
 
 
-def on_path(path: Path, asked: Sequence[At], more_mm: Array) -> tuple[list[list[Answer]], Array]:
+def on_path(
+    path: Path, chains: Sequence[Chain], asked: Sequence[At], more_mm: Array
+) -> tuple[list[list[Answer]], Array]:
     """Each case's answers on its path, and the states at further settlements of (cases, n)."""
     loads, settlements = (
         table(at.loads_kn for at in asked),
@@ -82,7 +84,7 @@ def on_path(path: Path, asked: Sequence[At], more_mm: Array) -> tuple[list[list[
         [Answer(chain, *own[i]) for i in range(len(at.loads_kn))]
         + [Answer(chain, *own[width + i]) for i in range(len(at.settlements_mm))]
         for chain, at, own in zip(
-            path.batch.chains, asked, states[..., :count].transpose(1, 2, 0).tolist(), strict=True
+            chains, asked, states[..., :count].transpose(1, 2, 0).tolist(), strict=True
         )
     ]
     return answers, states[..., count:]
@@ -119,7 +121,8 @@ def _solve(
     answers: list[list[Answer]] = [[] for _ in chains]
     limits = [0.0] * len(chains)
     for indices, path in paths(chains, [criterion_settlement_mm(a.case) for a in assemblies]):
-        solved, _ = on_path(path, [asked[i] for i in indices], np.empty((len(indices), 0)))
+        own_chains, none = [chains[i] for i in indices], np.empty((len(indices), 0))
+        solved, _ = on_path(path, own_chains, [asked[i] for i in indices], none)
         for index, own, limit_kn in zip(indices, solved, path.limit_kn.tolist(), strict=True):
             answers[index], limits[index] = own, limit_kn
     return answers, limits

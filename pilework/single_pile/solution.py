@@ -53,7 +53,10 @@ def solve(
             drawn = [[cases[i].curve.max_settlement_mm or spans[i]] for i in indices]
             ends_mm = np.concatenate([ends_mm, drawn], axis=1)
         answers, ends = on_path(
-            path, [asked[i] if plain[i] else _NOTHING for i in indices], ends_mm
+            path,
+            [assemblies[i].chain for i in indices],
+            [asked[i] if plain[i] else _NOTHING for i in indices],
+            ends_mm,
         )
         capacities = path.greatest(ends[..., :1])
         knees = np.array([[cases[i].criterion.rule == "knee"] for i in indices])

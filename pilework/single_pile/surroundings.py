@@ -52,7 +52,7 @@ def weight_kn(chain: Chain) -> float:
 
 def hanging(batch: Batch) -> NDArray[np.bool_]:
     """Which of these pulled chains hang at rest: their shafts alone can hold their weight."""
-    weights_kn = np.array([weight_kn(chain) for chain in batch.chains])
+    weights_kn = batch.drag_kn
     return np.asarray(0.999 * (batch.final_load_kn - weights_kn) > abs(weights_kn))
 
 

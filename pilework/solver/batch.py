@@ -1,14 +1,6 @@
 """Many piles side by side, as arrays of (rows, cases), so that one step advances them all.
 
-Row 0 is the toe condition, and the segments follow from the bottom up. An array must be a
-rectangle, so a chain with fewer segments than the others is padded: just above its toe it gets
-rows with no length and no spring, through which slip and force pass unchanged.
-
-    row   case A      case B
-    3     segment 0   segment 0     the heads line up in the last row
-    2     segment 1   segment 1
-    1     segment 2   padding
-    0     toe         toe
+`packing` says how the rows lie.
 
 A case gives the same figures, to the last bit, alone and in any batch. To keep it so, nothing
 that is computed for one case may depend on another: not a step length, nor the order of a sum.
@@ -20,17 +12,8 @@ from functools import cached_property
 import numpy as np
 
 from pilework.solver.chain import Chain
-from pilework.solver.forms import (
-    FORMS,
-    LINEAR,
-    NO_SPRING,
-    NONE,
-    SPRINGS,
-    TABLE,
-    Shape,
-    Spring,
-    Table,
-)
+from pilework.solver.forms import FORMS, LINEAR, NONE, TABLE, Shape
+from pilework.solver.packing import DRAG, GROUND, IN_PILE, TOP, Packed, pack
 from pilework.solver.springs import Array, Indices, shape_of
 
 # Step lengths, in units of 1/λ, where λ² is shaft stiffness over axial stiffness. The march's
@@ -42,8 +25,6 @@ _CORNER_STEP = 0.03
 _SLIP_STEP = 0.25
 _FINEST_DIVISION = 3000
 
-# A row's five numbers are length, axial stiffness, and its spring's form, amplitude and rate.
-_PADDING = (0.0, 1.0, *NO_SPRING[:3])
 _TRAITS = np.array([(f.limit, f.rise, f.level, f.cornered, f.negative) for f in FORMS]).T.copy()
 
 
@@ -56,32 +37,18 @@ def total(values: Array) -> Array:
 class Batch:
     """Chains of one kind: all on a base or all on a rigid bottom, all with surroundings or none."""
 
-    def __init__(self, chains: Sequence[Chain]) -> None:
-        self.chains = chains
-        self.rigid = chains[0].base is None
-        self.signed = chains[0].surroundings is not None
+    def __init__(self, chains: Sequence[Chain] | Packed) -> None:
+        self.packed = chains if isinstance(chains, Packed) else pack(chains)
+        numbers, self.tables, self.rigid = self.packed
+        self.signed = len(numbers) > GROUND
         """Whether slip may take either sign, as in moving ground or in uplift."""
-        self.rows = 1 + max(len(chain.segments) for chain in chains)
-        self.tables: dict[tuple[int, int], Table] = {}
-        numbers: list[float] = []
-        for case, chain in enumerate(chains):
-            form, amplitude, rate, table = _toe_spring(chain)
-            if table:
-                self.tables[0, case] = table
-            row = self.rows - len(chain.segments)
-            numbers += (0.0, 1.0, form, amplitude, rate) + _PADDING * (row - 1)
-            for top, bottom, axial, size, curve, _, _, alpha, beta in reversed(chain.segments):
-                form, amplitude, rate, table = (
-                    SPRINGS[curve.model](curve, size, beta, alpha / beta) if curve else NO_SPRING
-                )
-                if table:
-                    self.tables[row, case] = table
-                numbers += (bottom - top, axial, form, amplitude, rate)
-                row += 1
-        packed = (
-            np.fromiter(numbers, float, len(numbers)).reshape(len(chains), self.rows, 5).T.copy()
-        )
-        self.length_m, axial_kn, form_numbers, self.amplitude, self.rate = packed
+        self.rows, self.count = numbers.shape[1:]
+        self.length_m, axial_kn, form_numbers, self.amplitude, rate, table_numbers = numbers[:6]
+        self.rate = rate.copy()
+        self.top_m = numbers[TOP]
+        """The depth of each row's top."""
+        self.table_index = table_numbers.astype(np.intp)
+        """Each spring's index in `tables`, or -1."""
         self.form = form_numbers.astype(np.intp)
         """Each spring's index in `FORMS`."""
         self.compliance = 1000 / axial_kn
@@ -89,6 +56,10 @@ class Batch:
         self._describe_springs()
         self._place_surroundings()
         self.stiffest_kn_mm, self.log_gain = self._elastic(self.steepest)
+
+    def picked(self, cases: Indices) -> "Batch":
+        """Some of the cases, as a batch of their own."""
+        return Batch(self.packed.picked(cases))
 
     def _describe_springs(self) -> None:
         """Scale what each form says of its shape to the springs' own forces and slips."""
@@ -104,35 +75,32 @@ class Batch:
         """The slip over which the force rises."""
         self.level_mm = level * unit_mm
         """The slip beyond which the force changes little."""
-        self.softens = np.zeros(len(self.chains), bool)
+        self.softens = np.zeros(self.count, bool)
         self._has_corner = cornered > 0
         self.cornered = self._has_corner.any(axis=0)
         if not self.tables:
             return
-        places = tuple(np.array(list(self.tables)).T)
-        initial, steepest, final, peak, last, softens = np.array(
-            [
-                (t.slopes[0], t.steepest, t.intercepts[-1], t.peak, t.knots[-1], t.softens)
-                for t in self.tables.values()
-            ]
-        ).T
-        self.initial[places] *= initial
-        self.steepest[places] *= steepest
-        self.ultimate[places] *= final
-        self.rise_mm[places] *= peak / steepest
-        self.level_mm[places] *= last
-        self.softens[places[1][softens > 0]] = True
+        traits = [
+            (t.slopes[0], t.steepest, t.intercepts[-1], t.peak / t.steepest, t.knots[-1], t.softens)
+            for t in self.tables
+        ]
+        # The index -1 takes the last entry, which changes nothing.
+        by_table = np.array([*traits, (1, 1, 1, 1, 1, 0)]).T
+        initial, steepest, final, rise, last, softens = by_table.take(self.table_index, axis=1)
+        self.initial *= initial
+        self.steepest *= steepest
+        self.ultimate *= final
+        self.rise_mm *= rise
+        self.level_mm *= last
+        self.softens |= softens.any(axis=0)
 
     def _place_surroundings(self) -> None:
         self.ground_mm, self.ground_slope, self.drag_kn_m = np.zeros((3, *self.form.shape))
         """The ground's movement at the top of each row, its rise per metre, and the drag."""
-        for case, chain in enumerate(self.chains if self.signed else ()):
-            assert chain.surroundings is not None
-            ground, first = np.array(chain.surroundings.ground_mm[::-1]), -len(chain.segments)
-            self.ground_mm[:, case] = ground[0]
-            self.ground_mm[first:, case] = ground[1:]
-            self.ground_slope[first:, case] = np.diff(ground) / self.length_m[first:, case]
-            self.drag_kn_m[first:, case] = chain.surroundings.drag_kn_m[::-1]
+        if self.signed:
+            self.ground_mm, self.drag_kn_m = self.packed.numbers[[GROUND, DRAG]]
+            rise_mm, length_m = np.diff(self.ground_mm, axis=0), self.length_m[1:]
+            np.divide(rise_mm, length_m, out=self.ground_slope[1:], where=length_m > 0)
 
     def _elastic(self, slopes: Array) -> tuple[Array, Array]:
         """The closed form for linear springs of these slopes.
@@ -168,6 +136,11 @@ class Batch:
         load_kn: Array = self.ultimate[0] + total(shaft)
         return load_kn
 
+    @property
+    def drag_kn(self) -> Array:
+        """The force that opposes the head load whatever the slip: in uplift, the weight."""
+        return total(self.drag_kn_m * self.length_m)
+
     @cached_property
     def steps(self) -> Indices:
         """How many steps the march takes in each row; none in padding.
@@ -195,16 +168,17 @@ class Batch:
     def toe_row(self) -> Indices:
         """The row at whose top the pile's toe lies."""
         if not self.rigid:
-            return np.zeros(len(self.chains), np.intp)
-        return np.array([self.rows - 1 - len(chain.pile) for chain in self.chains])
+            return np.zeros(self.count, np.intp)
+        rows: Indices = self.rows - 1 - self.packed.numbers[IN_PILE].sum(axis=0).astype(np.intp)
+        return rows
 
     @cached_property
     def shapes(self) -> list[Shape]:
         """Each row's shape function."""
-        cases = range(len(self.chains))
+        tables = [*self.tables, None]
         return [
-            shape_of(forms, [self.tables.get((row, c)) for c in cases] if TABLE in forms else ())
-            for row, forms in enumerate(self.form.tolist())
+            shape_of(forms, [tables[index] for index in indices] if TABLE in forms else ())
+            for forms, indices in zip(self.form.tolist(), self.table_index.tolist(), strict=True)
         ]
 
     def force(self, row: int, slip_mm: Array) -> Array:
@@ -212,12 +186,3 @@ class Batch:
         shaped = self.shapes[row](self.rate[row, :, None] * abs(slip_mm))
         force: Array = self.amplitude[row, :, None] * shaped * np.sign(slip_mm)
         return force
-
-
-def _toe_spring(chain: Chain) -> Spring:
-    """A base's spring. On a rigid bottom: the force that would move the bare column by 1 mm."""
-    if chain.base is not None:
-        area_m2, curve, _, alpha, beta = chain.base
-        return SPRINGS[curve.model](curve, area_m2, beta, alpha / beta) if curve else NO_SPRING
-    per_kn = sum((part.bottom_m - part.top_m) / part.axial_stiffness_kn for part in chain.segments)
-    return LINEAR, 1 / (1000 * per_kn), 1.0, None

@@ -154,6 +154,11 @@ Standard curves have no entry: they become one of these before they reach the so
 """
 
 
+def spring_of(curve: Curve | None, size: float, alpha: float, beta: float) -> Spring:
+    """The spring of a curve, or of none, that acts on a perimeter in m or an area in m²."""
+    return NO_SPRING if curve is None else SPRINGS[curve.model](curve, size, beta, alpha / beta)
+
+
 @lru_cache(maxsize=4096)
 def _scaled(values: tuple[float, ...]) -> tuple[float, tuple[float, ...]]:
     """The greatest value, and each one's share of it, rounded so that like tables are equal."""

@@ -42,19 +42,17 @@ def paths(chains: Sequence[Chain], spans_mm: ArrayLike) -> Iterator[tuple[list[i
     for alike in kinds.values():
         for start in range(0, len(alike), WIDEST_BATCH):
             indices = np.array(alike[start : start + WIDEST_BATCH])
-            yield from _grouped(chains, np.asarray(spans_mm, float)[indices], indices)
+            batch = Batch([chains[index] for index in indices])
+            yield from _grouped(batch, np.asarray(spans_mm, float)[indices], indices)
 
 
-def _grouped(
-    chains: Sequence[Chain], spans_mm: Array, indices: Indices
-) -> Iterator[tuple[list[int], "Path"]]:
+def _grouped(batch: Batch, spans_mm: Array, indices: Indices) -> Iterator[tuple[list[int], "Path"]]:
     """Split chains on one kind of toe into batches that can share a coarse grid's size.
 
     Cases stay together if they need as many grid points, all soften or none does, and their
     counts of steps are within a factor of about e, because a batch is as slow as its slowest
     case. One whose toe may need magnifying (see `march`) goes alone. Grouping changes no figure.
     """
-    batch = Batch([chains[index] for index in indices])
     steps = batch.steps.sum(axis=0)
     if steps.max() > MOST_STEPS:
         raise refusal(
@@ -72,7 +70,8 @@ def _grouped(
         yield indices.tolist(), Path(march, shares * (last - first) + first)
     else:
         for own in np.unique(kind):
-            yield from _grouped(chains, spans_mm[kind == own], indices[kind == own])
+            cases = np.flatnonzero(kind == own)
+            yield from _grouped(batch.picked(cases), spans_mm[cases], indices[cases])
 
 
 def _coarse_range(march: March, spans_mm: Array) -> tuple[Array, Array, Indices]:

@@ -80,7 +80,8 @@ def along_each(chains: Sequence[Chain], parameters: Array) -> list[Along]:
     own[0] = True
     return [
         _along(
-            batch if len(chains) == 1 else Batch([chain]),
+            chain,
+            batch if len(chains) == 1 else batch.picked(np.array([case])),
             slips[own[:, case], case].T,
             forces[own[:, case], case].T,
         )
@@ -88,9 +89,8 @@ def along_each(chains: Sequence[Chain], parameters: Array) -> list[Along]:
     ]
 
 
-def _along(batch: Batch, slips: Array, forces: Array) -> Along:
+def _along(chain: Chain, batch: Batch, slips: Array, forces: Array) -> Along:
     """A batch of one chain, from the slips and forces at its nodes, of (states, nodes)."""
-    chain = batch.chains[0]
     pile = chain.pile
     length_m = pile[-1].bottom_m - pile[0].top_m
     steps, ends = batch.steps[:, 0], batch.steps[:, 0].cumsum()
