@@ -72,7 +72,12 @@ _TABLE = (
         "szy08",
         batch_solver="pilework.analyses.load_settlement:summarise",
     ),
-    Analysis("grout_climb", "Grout climb and overflow", "grout-climb"),
+    Analysis(
+        "grout_climb",
+        "Grout climb and overflow",
+        "grout-climb",
+        batch_solver="pilework.analyses.grout_climb:summarise",
+    ),
     Analysis("rammed_base", "Rammed enlarged base", "rammed-base"),
     Analysis("secant_subsidence", "Subsidence of a fresh secant pile", "secant-subsidence"),
     Analysis(

@@ -3,6 +3,7 @@
 from dataclasses import asdict, replace
 
 from pilework.basis.missing_data import with_gaps_filled
+from pilework.climb.rise import climb
 from pilework.grout.bulb_radius import grout_bulb
 from pilework.model.faults import refusal
 from pilework.model.ground import Ground
@@ -95,22 +96,27 @@ def resolve_grouting(
     Raises:
         InputError: If a layer lacks a property that a step needs.
     """
-    steps = []
-    if grouting is not None and grouting.shaft_length_from is not None:
+    if grouting is None or not (grouting.shaft_length_from or grouting.bulb_radius_from):
+        return grouting, ()
+    steps, length_m, ratio = [], grouting.shaft_length_m, grouting.bulb_radius_ratio
+    if grouting.shaft_length_from is not None:
         steps.append(_climb_step(pile, ground, grouting, notes))
-        grouting = replace(grouting, shaft_length_m=steps[-1].value, shaft_length_from=None)
-    if grouting is not None and grouting.bulb_radius_from is not None:
+        length_m = steps[-1].value
+    if grouting.bulb_radius_from is not None:
         bulb = grout_bulb(pile, ground, grouting, notes)
         ratio = bulb.radius_ratio
-        steps.append(DesignStep("cavity", "grouting.bulb_radius_ratio", ratio, asdict(bulb)))
-        grouting = replace(grouting, bulb_radius_ratio=ratio, bulb_radius_from=None)
-    return grouting, tuple(steps)
+        steps.append(DesignStep("cavity", "grouting.bulb_radius_ratio", ratio, dict(vars(bulb))))
+    sized = replace(
+        grouting,
+        shaft_length_m=length_m,
+        shaft_length_from=None,
+        bulb_radius_ratio=ratio,
+        bulb_radius_from=None,
+    )
+    return sized, tuple(steps)
 
 
 def _climb_step(pile: Pile, ground: Ground, grouting: Grouting, notes: Notes) -> DesignStep:
-    # SciPy's integrators take longer to import than most cases take to solve.
-    from pilework.climb.rise import climb
-
     found = climb(pile, ground, grouting, notes, scope="climb.")
     notes.derive("grouting.shaft_length_m", found.height_m, "Zhang and Zou (2010), eq. 20")
     notes.note(
@@ -125,6 +131,6 @@ def _climb_step(pile: Pile, ground: Ground, grouting: Grouting, notes: Notes) ->
         "near_overflow": found.near_overflow,
         "toe_pressure_kpa": found.toe_pressure_kpa,
         "overflow_toe_pressure_kpa": found.overflow_toe_pressure_kpa,
-        "max_slot_width_mm": max(found.profile.slot_width_mm),
+        "max_slot_width_mm": found.max_slot_width_mm,
     }
     return DesignStep("climb", "grouting.shaft_length_m", found.height_m, figures)

@@ -1,9 +1,9 @@
 """How high the grout climbs, and what would take it to the top: Zhang and Zou (2010), eq. 20."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-
-import numpy as np
+from typing import NamedTuple
 
 from pilework.climb.shaft import Stretch, stretches_of
 from pilework.grout.pressure import toe_pressure_kpa
@@ -19,6 +19,15 @@ _PROFILE_POINTS = 60
 _SMALL_STRAIN = 0.1
 
 
+class Leg(NamedTuple):
+    """The grout in one stretch: its excess over the lateral stress as it enters, and as it ends."""
+
+    stretch: Stretch
+    first_kpa: float
+    rise_m: float
+    last_kpa: float
+
+
 @dataclass(frozen=True)
 class Climb:
     """The grout on the shaft."""
@@ -28,8 +37,20 @@ class Climb:
     height_m: float
     shaft_m: float
     overflows: bool
-    mudcake_m: float
-    profile: ClimbProfile
+    max_slot_width_mm: float
+    toe: Stretch
+    legs: list[Leg]
+    """From the toe up; none if no grout climbs."""
+
+    def profile(self) -> ClimbProfile:
+        """The pressure, the lateral stress and the slot's width, from the toe up."""
+        toe = self.toe
+        rows = [row for leg in self.legs for row in _points(leg, self.shaft_m)] or [
+            (toe.bottom_m, self.toe_pressure_kpa, toe.bottom_stress_kpa, self.max_slot_width_mm)
+        ]
+        depths, pressures, stresses, widths = zip(*rows, strict=True)
+        above_toe = tuple(toe.bottom_m - depth for depth in depths)
+        return ClimbProfile(above_toe, depths, pressures, stresses, widths)
 
     @property
     def near_overflow(self) -> bool:
@@ -50,49 +71,50 @@ def climb(pile: Pile, ground: Ground, grouting: Grouting, notes: Notes, scope: s
         scope: Goes before the keys of the layers' defaults, which other methods set differently.
     """
     stretches = stretches_of(pile, ground, grouting, notes, scope)
-    pressure, shaft_m = toe_pressure_kpa(pile, grouting, notes), _length_m(stretches)
-    profile, overflows = _rise(stretches, pressure)
+    pressure, toe = toe_pressure_kpa(pile, grouting, notes), stretches[-1]
+    shaft_m, legs = toe.bottom_m - stretches[0].top_m, _rise(stretches, pressure)
+    overflows = len(legs) == len(stretches) and legs[-1].last_kpa > 0
+    top_m = legs[-1].stretch.bottom_m - legs[-1].rise_m if legs else toe.bottom_m
+    # Within a stretch the excess only falls or only rises, so the slot is widest at an end.
+    widths_m = [leg.stretch.slot.width_m(max(leg.first_kpa, leg.last_kpa)) for leg in legs]
     found = Climb(
         toe_pressure_kpa=pressure,
         overflow_toe_pressure_kpa=_overflow_pressure_kpa(stretches),
-        height_m=shaft_m if overflows else profile.height_m[-1],
+        height_m=shaft_m if overflows else toe.bottom_m - top_m,
         shaft_m=shaft_m,
         overflows=overflows,
-        mudcake_m=stretches[0].slot.mudcake_m,
-        profile=profile,
+        max_slot_width_mm=1000 * max(widths_m, default=toe.slot.mudcake_m),
+        toe=toe,
+        legs=legs,
     )
     _note(found, pile, notes)
     return found
 
 
-def _length_m(stretches: list[Stretch]) -> float:
-    return stretches[-1].bottom_m - stretches[0].top_m
-
-
-def _rise(stretches: list[Stretch], pressure: float) -> tuple[ClimbProfile, bool]:
+def _rise(stretches: list[Stretch], pressure: float) -> list[Leg]:
     """From the toe up, until the pressure first falls to the lateral stress."""
-    toe, rows, overflows = stretches[-1], [], False
+    legs = []
     for stretch in reversed(stretches):
-        excess_kpa = pressure - stretch.bottom_stress_kpa
-        if excess_kpa <= 0:
+        first_kpa = pressure - stretch.bottom_stress_kpa
+        if first_kpa <= 0:
             break
-        points = 2 + math.ceil(_PROFILE_POINTS * stretch.length_m / _length_m(stretches))
-        heights, excess = stretch.slot.follow(excess_kpa, stretch.length_m, points)
-        stress = np.interp(
-            heights, [0, stretch.length_m], [stretch.bottom_stress_kpa, stretch.top_stress_kpa]
-        )
-        depth, width = stretch.bottom_m - heights, 1000 * stretch.slot.width_m(excess)
-        rows += np.column_stack([depth, stress + excess, stress, width]).tolist()
-        if excess[-1] <= 0:
+        rise_m, last_kpa = stretch.slot.follow(first_kpa, stretch.length_m)
+        legs.append(Leg(stretch, first_kpa, rise_m, last_kpa))
+        if last_kpa <= 0:
             break
-        pressure = stretch.top_stress_kpa + float(excess[-1])
-    else:
-        overflows = True
-    if not rows:
-        rows = [[toe.bottom_m, pressure, toe.bottom_stress_kpa, 1000 * toe.slot.mudcake_m]]
-    depths, pressures, stresses, widths = zip(*rows, strict=True)
-    above_toe = tuple(toe.bottom_m - depth for depth in depths)
-    return ClimbProfile(above_toe, depths, pressures, stresses, widths), overflows
+        pressure = stretch.top_stress_kpa + last_kpa
+    return legs
+
+
+def _points(leg: Leg, shaft_m: float) -> Iterator[tuple[float, float, float, float]]:
+    """Depth, pressure, lateral stress and the slot's width in mm, evenly spaced up a leg."""
+    stretch, slot = leg.stretch, leg.stretch.slot
+    steps = 1 + math.ceil(_PROFILE_POINTS * stretch.length_m / shaft_m)
+    between = (slot.follow(leg.first_kpa, leg.rise_m * step / steps) for step in range(1, steps))
+    for rise_m, excess in [(0.0, leg.first_kpa), *between, (leg.rise_m, leg.last_kpa)]:
+        share = rise_m / stretch.length_m
+        stress = (1 - share) * stretch.bottom_stress_kpa + share * stretch.top_stress_kpa
+        yield stretch.bottom_m - rise_m, stress + excess, stress, 1000 * slot.width_m(excess)
 
 
 def _overflow_pressure_kpa(stretches: list[Stretch]) -> float:
@@ -100,8 +122,7 @@ def _overflow_pressure_kpa(stretches: list[Stretch]) -> float:
     pressure = 0.0
     for stretch in stretches:
         excess_kpa = max(pressure - stretch.top_stress_kpa, 0.0)
-        _, excess = stretch.slot.follow(excess_kpa, -stretch.length_m, 2)
-        pressure = stretch.bottom_stress_kpa + float(excess[-1])
+        pressure = stretch.bottom_stress_kpa + stretch.slot.follow(excess_kpa, -stretch.length_m)[1]
     return pressure
 
 
@@ -134,15 +155,16 @@ def _note(found: Climb, pile: Pile, notes: Notes) -> None:
         notes.warn(
             "no_climb",
             f"The toe pressure of {found.toe_pressure_kpa:,.4g} kPa is not above the lateral "
-            f"stress of {found.profile.lateral_stress_kpa[0]:,.0f} kPa, so no grout climbs. "
+            f"stress of {found.toe.bottom_stress_kpa:,.0f} kPa, so no grout climbs. "
             "Check that it is in kPa.",
             "/grouting",
         )
-    opening_m = max(found.profile.slot_width_mm) / 1000 - found.mudcake_m
-    if max(opening_m / _SMALL_STRAIN, found.mudcake_m * 2) > pile.diameter_m / 2:
+    mudcake_m = found.toe.slot.mudcake_m
+    opening_m = found.max_slot_width_mm / 1000 - mudcake_m
+    if max(opening_m / _SMALL_STRAIN, mudcake_m * 2) > pile.diameter_m / 2:
         notes.warn(
             "wide_slot",
-            f"The slot is up to {max(found.profile.slot_width_mm):,.0f} mm wide. Beside this "
+            f"The slot is up to {found.max_slot_width_mm:,.0f} mm wide. Beside this "
             "pile that is no longer the narrow slot in elastic soil that the method assumes.",
             "/grouting",
         )

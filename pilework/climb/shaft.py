@@ -1,8 +1,8 @@
 """The shaft as stretches of slot, each with its lateral stress."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from pilework.climb.slot import Slot, flow_resistance
 from pilework.model.faults import Fault, InputError
@@ -26,8 +26,7 @@ _STUDY = "Zhang and Zou (2010), section 2"
 _POISSON, _MUDCAKE_M = 0.35, 0.01
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(NamedTuple):
     """A part of a layer that lies wholly above or wholly below the water table."""
 
     top_m: float

@@ -236,10 +236,17 @@ class Ground(Input):
 
     def total_stress_kpa(self, depth_m: float) -> float:
         """Vertical stress, with the weight of any water above the ground."""
-        above = self.between(0.0, depth_m)
-        if faults := list(lacking(above, "unit_weight_kn_m3", "the stress in the ground")):
-            raise InputError(faults)
-        weight = sum(given(part.layer.unit_weight_kn_m3) * part.thickness_m for part in above)
+        weight = 0.0
+        for stratum in self.strata:
+            bottom_m, unit_weight = stratum.bottom_m, stratum.layer.unit_weight_kn_m3
+            if bottom_m > depth_m:
+                if depth_m - stratum.top_m <= ROUNDING_M:
+                    break
+                bottom_m = depth_m
+            if unit_weight is None:
+                above = self.between(0.0, depth_m)
+                raise InputError(lacking(above, "unit_weight_kn_m3", "the stress in the ground"))
+            weight += unit_weight * (bottom_m - stratum.top_m)
         return self.pore_pressure_kpa(0.0) + weight
 
     def effective_stress_kpa(self, depth_m: float) -> float:

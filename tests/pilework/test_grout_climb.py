@@ -4,8 +4,12 @@ import random
 import pytest
 from scipy.integrate import solve_ivp
 
+from pilework.analyses.grout_climb import grout_climb, summarise
+from pilework.climb.slot import Slot
+from pilework.model.faults import InputError
 from tests.helpers.outcomes import codes, refused, used
 from tests.helpers.references import assert_agrees, names, reference
+from workers.analyses import load_case
 from workers.execute import run_case
 
 
@@ -70,6 +74,46 @@ def test_profile_solves_eq_20_with_water(water_m):
     assert pressures[-1] == pytest.approx(lateral(top), rel=1e-5)
     widths = [1000 * width(h, p) for h, p in zip(profile["height_m"], pressures, strict=True)]
     assert profile["slot_width_mm"] == pytest.approx(widths, rel=1e-5)
+
+
+@pytest.mark.parametrize("index", [0.01, 0.5, 1.5])
+@pytest.mark.parametrize("mudcake_m", [0, 0.01])
+def test_with_no_net_weight_the_climb_has_a_closed_form(mudcake_m, index):
+    slot, power = Slot(mudcake_m, 1e-5, 1e-4, index, 0.0), 2 * index + 2
+    closed_m = mudcake_m or 1e-9  # The width that stands for none.
+    height_m = ((closed_m + 0.008) ** power - closed_m**power) / (power * 1e-5 * 1e-4)
+    assert slot.follow(800, 2 * height_m) == pytest.approx((height_m, 0), rel=1e-10)
+    assert slot.follow(0, -height_m) == pytest.approx((-height_m, 800), rel=1e-10)
+
+
+@pytest.mark.parametrize("rise_m", [-40, -3, 3])
+@pytest.mark.parametrize("excess_kpa", [150, 499, 501, 3000])
+def test_a_negative_net_weight_on_both_sides_of_its_balance(excess_kpa, rise_m):
+    """The gradient is zero at 500 kPa."""
+    slot = Slot(0.01, 2e-5, 20 * 0.02**1.6, 0.3, -20.0)
+
+    def slope(_, excess):
+        return 20 - slot.resistance / (0.01 + 2e-5 * excess) ** 1.6
+
+    direct = solve_ivp(slope, (0, rise_m), [excess_kpa], "DOP853", rtol=1e-12, atol=1e-12)
+    assert slot.follow(excess_kpa, rise_m) == pytest.approx((rise_m, direct.y[0, -1]), rel=1e-9)
+
+
+def test_going_down_the_slot_settles_at_its_balance_or_closes():
+    assert Slot(0.01, 2e-5, 20 * 0.02**2, 0.5, -20.0).follow(0, -1e7)[1] == pytest.approx(500)
+    assert Slot(0.03, 2e-5, 0.02**2 * 20, 0.5, -20.0).follow(0, -10) == (0, 0)
+    # With n = 1 / 2 the height is [w + b / 2 ln((w - b) / (w + b))] / (c |γ|), for a balance b.
+    drop_m = (0.01 + 0.01 * math.log((0.02 / 0.06) / (0.01 / 0.05))) / (2e-5 * 20)
+    closing = Slot(0.03, 2e-5, 0.02**2 * 20, 0.5, -20.0).follow(500, -100)
+    assert closing == pytest.approx((-drop_m, 0), rel=1e-10)
+
+
+def test_a_row_equals_its_case_run_alone():
+    cases = [load_case(reference(name)[0])[1] for name in names("climb")]
+    lost = document(toe_pressure_kpa=None, gauge_pressure_kpa=100, pipe_loss_kpa=9000)
+    refusal, *outcomes = summarise([load_case(lost)[1], *cases])
+    assert isinstance(refusal, InputError)
+    assert outcomes == [(alone.summary, alone.warnings) for alone in map(grout_climb, cases)]
 
 
 def test_it_stops_under_a_layer_of_higher_lateral_stress():
