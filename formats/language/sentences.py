@@ -1,31 +1,24 @@
-"""The sentences of a result, which are English, in Chinese.
+"""The sentences of a result or an error, which are English and SI, in Chinese or in US units.
 
-The files of zh/sentences pair each sentence, less its full stop, with its Chinese. In the English,
-{#} stands for one figure or key, {} for that or another entry, and {*} for a user's own text. In
-the Chinese, {} takes them in turn, and {0} and {1} in another order. A sentence is translated only
-when all of its words are accounted for. Otherwise it stays in English, whole, so nothing is lost.
+The files of zh/sentences pair each sentence, less its full stop, with its Chinese; `entry` gives
+their slots. A sentence is reworded only when all of its words are accounted for. Otherwise it stays
+as it is, whole, so nothing is lost.
 
 This is the one place where a sentence is matched to get its figures back. It has to be, because a
 stored result holds only the text. What is matched is only shown: nothing is decided by it.
 """
 
 import re
-from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from collections.abc import Iterator
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+from formats.files import Language, Units
 from formats.language.catalogue import catalogue
+from formats.language.entry import QUOTED, SLOT, Entry
+from formats.language.us_figures import in_us_units
 
-_SLOT = re.compile(r"(\{[*#]?\})")
-_QUOTED = r'"(?:[^"\\]|\\.)*+"'
-_SENTENCE = re.compile(rf"(?:{_QUOTED}|\b(?:[Ee]q|al|J|Eng)\.|[^.]|\.(?! |$))+\.?", re.DOTALL)
-_SLOTS = {
-    "{#}": rf'({_QUOTED}|[^\s"]+?)',
-    "{}": rf'((?:{_QUOTED}|[^"])+?)',
-    "{*}": "(.+?)",
-}
-_OPENING = rf'((?:{_QUOTED}|(?![:;] )[^"])+?)'
-"""A {} that opens an entry takes in no earlier clause."""
+_SENTENCE = re.compile(rf"(?:{QUOTED}|\b(?:[Ee]q|al|J|Eng)\.|[^.]|\.(?! |$))+\.?", re.DOTALL)
 _NUMBER = re.compile(r"-?\d{1,3}(,\d{3})+(\.\d+)?")
 _ITEMS = {
     "layer": "层土",
@@ -34,57 +27,37 @@ _ITEMS = {
     "gauge": "个传感器",
     "load cell": "个荷载箱",
 }
-_ITEM = re.compile(rf"({'|'.join(_ITEMS)}) (\d+)(?: \(({_QUOTED})\))?")
+_ITEM = re.compile(rf"({'|'.join(_ITEMS)}) (\d+)(?: \(({QUOTED})\))?")
 _LAYER_PATH = re.compile(r"ground\.layers\.(\d+)")
 """How stored results may name a layer, counting from 0."""
 # A figure, a quotation, or one word that is no plain English one: a key, a symbol or a mark.
-_ATOM = re.compile(rf"{_QUOTED}|(?![A-Za-z][a-z]{{2,}}$)\S+")
+_ATOM = re.compile(rf"{QUOTED}|(?![A-Za-z][a-z]{{2,}}$)\S+")
 _JOINTS = ((": ", "：", 1), ("; ", "；", -1), (" and ", " 和 ", 1), (", ", "、", -1))
 """How phrases are joined, in each language, and how often a text is cut there."""
 _LONGEST, _DEEPEST = 1500, 8
 
 
-class _Translation(NamedTuple):
+class _Phrase(NamedTuple):
+    """A text whose words are all accounted for: a term, or an entry with its slots' phrases."""
+
+    english: str
     chinese: str
-    entries: frozenset[str] = frozenset()
-    """The English of the entries that went into it."""
+    entry: Entry | None = None
+    parts: tuple["_Phrase", ...] = ()
 
+    def in_us_units(self, chinese: bool, field: str) -> str:
+        if self.entry is not None:
+            given = [part.english for part in self.parts]
+            shown = [part.in_us_units(chinese, field) for part in self.parts]
+            if (said := in_us_units(self.entry, given, shown, chinese, field)) is not None:
+                return said
+        return self.chinese if chinese else self.english
 
-@dataclass(frozen=True)
-class _Entry:
-    parts: tuple[str, ...]
-    """The English, as words and slots in turn."""
-    chinese: str
-
-    @cached_property
-    def clue(self) -> str:
-        return max(self.parts[::2], key=len)
-
-    @cached_property
-    def pattern(self) -> re.Pattern[str]:
-        pieces = [_SLOTS.get(part) or re.escape(part) for part in self.parts]
-        if self.parts[:2] == ("", "{}"):
-            pieces[1] = _OPENING
-        return re.compile("".join(pieces), re.DOTALL)
-
-    def translate(self, text: str, depth: int) -> _Translation | None:
-        found = self.pattern.fullmatch(text)
-        if found is None:
-            return None
-        values = [
-            _Translation(value) if slot == "{*}" else _phrase(value, depth + 1)
-            for slot, value in zip(self.parts[1::2], found.groups(), strict=True)
-        ]
-        return _filled(self.chinese, values, "".join(self.parts))
-
-
-def _filled(pattern: str, values: list[_Translation | None], *entry: str) -> _Translation | None:
-    """A Chinese pattern with its slots filled, if every value has a translation."""
-    known = [value for value in values if value is not None]
-    if len(known) < len(values):
-        return None
-    chinese = pattern.format(*(value.chinese for value in known))
-    return _Translation(chinese, frozenset(entry).union(*(value.entries for value in known)))
+    def entries(self) -> Iterator[str]:
+        if self.entry and self.entry.english in catalogue("zh/sentences"):
+            yield self.entry.english
+        for part in self.parts:
+            yield from part.entries()
 
 
 def split(text: str) -> list[str]:
@@ -92,51 +65,90 @@ def split(text: str) -> list[str]:
     return [sentence.strip() for sentence in _SENTENCE.findall(text) if sentence.strip()]
 
 
-def in_chinese(text: str) -> str:
-    """`text`, with each sentence that the catalogue knows in Chinese."""
+def reworded(text: str, language: Language, units: Units = "si", field: str = "") -> str:
+    """`text`, with each sentence that the catalogue knows in that language and those units.
+
+    Args:
+        text: Sentences in English and SI.
+        language: The language wanted.
+        units: The units wanted.
+        field: The key of the field that an error is about, which sets its figures' unit.
+    """
+    if (language, units) == ("en", "si"):
+        return text
     sentences = split(text)
     if "".join("".join(sentences).split()) != "".join(text.split()):
         return text
-    return "".join(_sentence(sentence) or f" {sentence} " for sentence in sentences).strip()
+    said = [_sentence(sentence, language == "zh", units, field) for sentence in sentences]
+    if language == "zh":
+        pairs = zip(sentences, said, strict=True)
+        return "".join(f" {old} " if new is None else new for old, new in pairs).strip()
+    said = [old if new is None else new for old, new in zip(sentences, said, strict=True)]
+    return text if said == sentences else " ".join(filter(None, said))
+
+
+def in_chinese(text: str) -> str:
+    """`text`, with each sentence that the catalogue knows in Chinese."""
+    return reworded(text, "zh")
 
 
 def untranslated(text: str) -> list[str]:
     """The sentences of `text` that would stay in English."""
-    return [sentence for sentence in split(text) if _sentence(sentence) is None]
+    return [sentence for sentence in split(text) if _matched(sentence) is None]
 
 
 def entries_used(text: str) -> set[str]:
     """The English of the entries that translate `text`."""
-    found = (_phrase(sentence.removesuffix(".")) for sentence in split(text))
-    return {entry for translation in found if translation for entry in translation.entries}
+    found = map(_matched, split(text))
+    return {entry for phrase in found if phrase for entry in phrase.entries()}
 
 
-def _sentence(sentence: str) -> str | None:
-    found = _phrase(sentence.removesuffix(".")) if len(sentence) <= _LONGEST else None
-    if found is None:
-        return None
-    # A slot is set off by spaces, which suit a figure but not a Chinese phrase.
-    chinese = re.sub(r"(?<=[一-鿿，；：、）]) +(?=[一-鿿（])", "", found.chinese)
-    return f"{chinese}。" if sentence.endswith(".") else chinese
+def _matched(sentence: str) -> _Phrase | None:
+    return _phrase(sentence.removesuffix(".")) if len(sentence) <= _LONGEST else None
 
 
 @lru_cache(maxsize=4096)
-def _phrase(text: str, depth: int = 0) -> _Translation | None:
-    if known := catalogue("zh/sentences").get(text):
-        return _Translation(known, frozenset({text}))
+def _sentence(sentence: str, chinese: bool, units: Units, field: str) -> str | None:
+    if (found := _matched(sentence)) is None:
+        return None
+    said = found.in_us_units(chinese, field) if units == "us" else found.chinese
+    if chinese:
+        # A slot is set off by spaces, which suit a figure but not a Chinese phrase.
+        said = re.sub(r"(?<=[一-鿿，；：、）]) +(?=[一-鿿（])", "", said)
+    return said + ("。" if chinese else ".") if said and sentence.endswith(".") else said
+
+
+@lru_cache(maxsize=4096)
+def _phrase(text: str, depth: int = 0) -> _Phrase | None:
+    if (known := catalogue("zh/sentences").get(text)) and not SLOT.search(text):
+        return _Phrase(text, known.format(), Entry(text, known))
     if (term := _term(text)) is not None:
-        return _Translation(term)
+        return _Phrase(text, term)
     if depth > _DEEPEST:
         return None
     for entry in _entries():
-        if entry.clue in text and (found := entry.translate(text, depth)):
-            return found
+        if entry.clue in text and (found := entry.pattern.fullmatch(text)):
+            parts = [
+                _Phrase(value, value) if slot == "{*}" else _phrase(value, depth + 1)
+                for slot, value in zip(entry.slots, found.groups(), strict=True)
+            ]
+            if phrase := _filled(text, entry, parts):
+                return phrase
     for mark, chinese_mark, most in _JOINTS:
         if mark in text:
             parts = [_phrase(part, depth + 1) for part in text.split(mark, most)]
-            if found := _filled(chinese_mark.join("{}" for _ in parts), parts):
-                return found
+            slots = ["{}" for _ in parts]
+            if phrase := _filled(text, Entry(mark.join(slots), chinese_mark.join(slots)), parts):
+                return phrase
     return None
+
+
+def _filled(text: str, entry: Entry, parts: list[_Phrase | None]) -> _Phrase | None:
+    """The phrase of an entry, if what stands in each of its slots is accounted for."""
+    known = tuple(part for part in parts if part is not None)
+    if len(known) < len(parts):
+        return None
+    return _Phrase(text, entry.chinese.format(*(part.chinese for part in known)), entry, known)
 
 
 def _term(text: str) -> str | None:
@@ -153,11 +165,7 @@ def _term(text: str) -> str | None:
 
 
 @cache
-def _entries() -> list[_Entry]:
+def _entries() -> list[Entry]:
     """The entries that have slots, the wordiest first."""
-    entries = [
-        _Entry(tuple(_SLOT.split(english)), chinese)
-        for english, chinese in catalogue("zh/sentences").items()
-        if _SLOT.search(english)
-    ]
-    return sorted(entries, key=lambda entry: -sum(map(len, entry.parts[::2])))
+    entries = (Entry(*pair) for pair in catalogue("zh/sentences").items())
+    return sorted((e for e in entries if e.slots), key=lambda entry: -sum(map(len, entry.words)))
