@@ -9,7 +9,7 @@ from flask import Response, g, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from api.responses import json_response
-from api.translation import translated, vary_by_language
+from api.translation import first_pointer, translated, vary_by_language
 from formats.strict_json import JsonSyntaxError
 from pilework.model.faults import Fault, InputError
 from pilework.model.quoting import shown
@@ -61,7 +61,7 @@ class Refusal(Exception):
             "title": _code_and_title(self.status)[1],
             "status": self.status,
             "code": self.code,
-            "detail": translated(_short(self.detail)),
+            "detail": translated(_short(self.detail), first_pointer(self.members.get("errors"))),
             **{key: value for key, value in self.members.items() if value is not None},
             "request_id": g.request_id,
         }
@@ -82,7 +82,10 @@ def unavailable(code: str, detail: str) -> Refusal:
 
 def bad_parameters(details: Mapping[str, str], code: str = "invalid_input") -> Refusal:
     """A 422 for headers or query parameters, by name."""
-    errors = [{"pointer": "", "detail": text, "parameter": name} for name, text in details.items()]
+    errors = [
+        {"pointer": "", "detail": translated(text), "parameter": name}
+        for name, text in details.items()
+    ]
     detail = " ".join(f"{name}: {text}" for name, text in details.items())
     return Refusal(422, code, detail, errors=errors)
 
@@ -96,7 +99,10 @@ def failed_work(error: JobError, job_path: str | None = None) -> Refusal:
 def listed(faults: Iterable[Fault]) -> list[dict[str, str]]:
     """The first faults as JSON, each cut to a bounded size: a pointer may quote any key."""
     return [
-        {"pointer": _short(fault.pointer), "detail": translated(_short(fault.detail))}
+        {
+            "pointer": _short(fault.pointer),
+            "detail": translated(_short(fault.detail), fault.pointer),
+        }
         for fault, _ in zip(faults, range(MOST_FAULTS), strict=False)
     ]
 

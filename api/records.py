@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Any
 
 from api.problems import listed
-from api.translation import translated
+from api.translation import first_pointer, translated
 from workers.exports import EXPORTS
 from workers.store.records import Callback, FileInfo, Job, JobError
 
@@ -61,7 +61,9 @@ def _links(job: Job) -> dict[str, Any]:
 
 
 def _failure(error: JobError) -> dict[str, Any]:
-    return error.as_json() | {"detail": translated(error.detail), "errors": listed(error.faults)}
+    errors = listed(error.faults)
+    detail = translated(error.detail, first_pointer(errors))
+    return error.as_json() | {"detail": detail, "errors": errors}
 
 
 def _members(record: Callback | FileInfo) -> dict[str, Any]:

@@ -20,7 +20,7 @@ _MOST_ROWS = 100
 @click.argument("columns", type=PATH)
 @click.option("--ground", type=PATH, help="A table, or an AGS, GEF, BRO-XML or IFC file.")
 @_option("case", PATH)
-@_option("diameters_m", str, required=True, metavar="D1,D2,...")
+@_option("diameters_m", str, metavar="D1,D2,...", help="The diameters to choose among. Required.")
 @_option("cut_off_level_m", float)
 @_option("length_step_m", float, help="Lengths are multiples of this; left out, 0.5.")
 @_option("min_length_m", float)
@@ -48,17 +48,29 @@ _MOST_ROWS = 100
 @_option("coordinates", Coordinates)
 @click.option("--columns-sheet", metavar="NAME", help="The columns' sheet in a workbook.")
 @site_flags
-def design(diameters_m: str, **options: Any) -> None:
+def design(**options: Any) -> None:
     """Choose the cheapest piles that pass under each column of a table or an IFC model.
 
     Exits with 0 if every column has piles that pass, and any differential limit is met; with 1
     otherwise; and with 2 for bad input.
+
+    A flag that ends in a unit also takes US units: --diameters-in, --cut-off-level-ft,
+    --default-load-kips.
     """
-    try:
-        diameters = [float(part) for part in re.split(r"[,\s]+", diameters_m.strip(", "))]
-    except ValueError:
-        raise refusal("--diameters-m", "Give numbers between commas, such as 0.6,0.8.") from None
+    if options["diameters_m"] is None and options["diameters_in"] is None:
+        raise click.UsageError("Missing option '--diameters-m' or '--diameters-in'.")
+    options["diameters_m"] = _numbers("--diameters-m", options["diameters_m"], "0.6,0.8")
+    options["diameters_in"] = _numbers("--diameters-in", options["diameters_in"], "24,30")
     if options["out"]:
         require_extra("ifc")
-    own = {"diameters_m": diameters, "write_model": options["out"] is not None}
+    own = {"write_model": options["out"] is not None}
     _FLAGS.judge("design", own | options, _MOST_ROWS)
+
+
+def _numbers(flag: str, text: str | None, example: str) -> list[float] | None:
+    if text is None:
+        return None
+    try:
+        return [float(part) for part in re.split(r"[,\s]+", text.strip(", "))]
+    except ValueError:
+        raise refusal(flag, f"Give numbers between commas, such as {example}.") from None

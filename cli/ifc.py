@@ -8,7 +8,8 @@ import click
 
 from cli.operation import PATH, Flags, site_flags
 from cli.terminal import say
-from formats.files import Finished, read_file
+from cli.wording import wording_options
+from formats.files import Finished, Language, Units, read_file
 from schemas.model_options import CheckOptions, Coordinates, LoadUnit, OtherClass
 
 _FLAGS = Flags(CheckOptions)
@@ -29,13 +30,16 @@ def _selection(command: Any) -> Any:
 
 @click.command()
 @_selection
-def piles(model: Path, as_json: bool, **options: Any) -> None:
+@wording_options
+def piles(model: Path, as_json: bool, language: Language, units: Units, **options: Any) -> None:
     """List the piles of an IFC model."""
     result = _FLAGS.run("piles", options, {"model": read_file(model)}).result
     if as_json:
         click.echo(json.dumps(result, indent=2))
     else:
-        say(_FLAGS.lines(Finished("operation", {"operation": "piles"}, result)))
+        say(
+            _FLAGS.lines(Finished("operation", {"operation": "piles"}, result, (), language, units))
+        )
 
 
 @click.command()
@@ -62,5 +66,8 @@ def check(**options: Any) -> None:
 
     Exits with 0 if every pile passes; with 1 if one fails, is skipped or has no design load, or
     if there is none; and with 2 for bad input.
+
+    A flag that ends in a unit also takes US units: --head-depth-ft, --settlement-limit-in,
+    --default-load-kips.
     """
     _FLAGS.judge("check", options)

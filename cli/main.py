@@ -46,7 +46,9 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            say((f"Error: {fault}" for fault in error.faults), err=True)
+            from cli.wording import chosen_words, error_lines  # --version needs none of it.
+
+            say(error_lines(error.faults, chosen_words()), err=True)
             ctx.exit(2)
         except OSError as error:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT):

@@ -11,10 +11,12 @@ from typing import Any, get_args
 import click
 
 from cli.cores import on_all_cores
-from cli.output import check_model_target, check_target, units_option, write_model, write_target
-from cli.terminal import say, warning_lines
+from cli.output import check_model_target, check_target, write_model, write_target
+from cli.terminal import say
 from cli.view_text import view_lines
-from formats.files import File, Finished, Language, Product, read_file
+from cli.wording import chosen_words, warning_lines, wording_options, written_lines
+from formats.files import File, Finished, Product, read_file
+from formats.language.units import conversion
 from formats.strict_json import read_json
 from formats.views import view
 from formats.views.tables import SHORT_ROWS
@@ -39,9 +41,12 @@ class Flags:
         return {field.name: field.marker(str) for field in declared(self.options)}
 
     def option(self, key: str, kind: Any, **more: Any) -> Callable[[Any], Any]:
-        """The flag for an option."""
+        """The flag for an option. One with a unit has a twin, not listed, in US customary units."""
         kind = click.Choice(get_args(kind), case_sensitive=False) if get_args(kind) else kind
-        return click.option(_flag(key), key, type=kind, **{"help": self.help[key], **more})
+        own = click.option(_flag(key), key, type=kind, **{"help": self.help[key], **more})
+        if (twin := _us_key(key)) is None:
+            return own
+        return lambda command: own(click.option(_flag(twin), twin, type=kind, hidden=True)(command))
 
     def run(self, name: str, options: Mapping[str, Any], files: Mapping[str, File]) -> Product:
         """The operation's product. A fault in an option names its flag."""
@@ -57,15 +62,10 @@ class Flags:
 
     def lines(self, finished: Finished, most_rows: int | None = None) -> Iterator[str]:
         """The view, and then the warnings. One that points to an option ends with its flag."""
-        yield from view_lines(view(finished), most_rows)
-        yield from warning_lines(
-            [
-                {**entry, "message": f"{entry['message']} ({flag})"}
-                if (flag := self._by_pointer.get(entry.get("pointer", "")))
-                else entry
-                for entry in finished.result["warnings"]
-            ]
-        )
+        shown, warnings = view(finished), finished.result["warnings"]
+        flagged = [{**w, "flag": self._by_pointer.get(w.get("pointer", ""))} for w in warnings]
+        yield from view_lines(shown, most_rows)
+        yield from warning_lines(flagged, shown.words)
 
     def judge(self, name: str, options: dict[str, Any], most_rows: int = SHORT_ROWS) -> None:
         """Run an operation that passes or fails, write and print its result, and exit.
@@ -76,6 +76,7 @@ class Flags:
         out, results, as_json, language, units = map(
             options.pop, ("out", "results", "as_json", "language", "units")
         )
+        typed = self._take_twins(options)
         roles = (*OPERATIONS[name].files, *OPERATIONS[name].optional_files)
         paths = {role: options.pop(role) for role in roles}
         paths |= {key: value for key, value in options.items() if isinstance(value, Path)}
@@ -86,21 +87,37 @@ class Flags:
         shared = {key: options.pop(key) for key in ("encoding", "decimal_mark")}
         for role in (role for role in roles if f"{role}_sheet" in options):
             options[f"{role}_file"] = _stated(shared | {"sheet": options.pop(f"{role}_sheet")})
-        product = self.run(name, options, files)
+        try:
+            product = self.run(name, options, files)
+        except InputError as error:
+            raise InputError(
+                Fault(_as_typed(f.pointer, typed), f.detail) for f in error.faults
+            ) from None
         if out:
             write_model(out, product.files[0])
         names = {role: file.name for role, file in files.items()}
         document = {"operation": name, "files": names, "options": _stated(options)}
+        finished = Finished("operation", document, product.result, (), language, units)
         for target in results:
-            write_target(
-                target, Finished("operation", document, product.result, (), language, units)
-            )
+            write_target(target, finished)
         if as_json:
             click.echo(json.dumps(product.result, indent=2))
         else:
-            say(self.lines(Finished("operation", document, product.result, units=units), most_rows))
-        say([f"Wrote {target}" for target in (out, *results) if target], err=True)
+            say(self.lines(finished, most_rows))
+        say(written_lines((out, *results), chosen_words()), err=True)
         sys.exit(0 if product.result["summary"]["all_passed"] else 1)
+
+    def _take_twins(self, options: dict[str, Any]) -> dict[str, str]:
+        """Put what was typed in US units under its own key, in SI. Returns those keys' flags."""
+        typed = {}
+        for key in self.help:
+            twin = _us_key(key)
+            if twin is None or (value := options.pop(twin, None)) is None:
+                continue
+            if options[key] is not None:
+                raise refusal(_flag(twin), f"Give only one of {_flag(key)} and {_flag(twin)}.")
+            options[key], typed[key] = conversion(key, "us").to_si(value), _flag(twin)
+        return typed
 
     @cached_property
     def _by_pointer(self) -> dict[str, str]:
@@ -110,11 +127,10 @@ class Flags:
 def site_flags(command: Any) -> Any:
     """How the tables are read, and where the result is written."""
     results = "Also write the result, as .json, .csv, .xlsx or an .html report. May be repeated."
-    languages, marks = click.Choice(get_args(Language)), click.Choice(["point", "comma"])
+    marks = click.Choice(["point", "comma"])
     for decorate in (
-        units_option,
+        wording_options,
         click.option("--title-block", type=PATH, help="A JSON file of what heads the report."),
-        click.option("--language", type=languages, default="en", help="Of the report."),
         click.option("--results", type=PATH, multiple=True, help=results),
         click.option("--loads-sheet", metavar="NAME", help="The loads' sheet in a workbook."),
         click.option("--ground-sheet", metavar="NAME", help="The ground's sheet in a workbook."),
@@ -127,6 +143,17 @@ def site_flags(command: Any) -> Any:
 
 def _flag(key: str) -> str:
     return f"--{key.replace('_', '-')}"
+
+
+def _us_key(key: str) -> str | None:
+    """A key as it would be named in US customary units: head_depth_ft for head_depth_m."""
+    shown = conversion(key, "us")
+    return None if shown.size == 1 else f"{key.rpartition('_')[0]}_{shown.unit}"
+
+
+def _as_typed(pointer: str, typed: Mapping[str, str]) -> str:
+    """The flag that was typed in US units, for a pointer to its option or to an item of it."""
+    return typed.get(pointer.strip("/-").partition("/")[0].replace("-", "_"), pointer)
 
 
 def _stated(options: Mapping[str, Any]) -> dict[str, Any]:

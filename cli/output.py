@@ -6,23 +6,13 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import get_args
-
-import click
 
 from cli.terminal import Failure
-from formats.files import File, Finished, Units
+from formats.files import File, Finished
 from pilework.model.faults import refusal
 from workers.exports import EXPORTS
 
 _SUFFIXES = [f".{suffix}" for suffix in ("json", *EXPORTS) if suffix != "figures"]
-units_option = click.option(
-    "--units",
-    type=click.Choice(get_args(Units)),
-    default="si",
-    show_default=True,
-    help="SI or US customary, for the terminal, report and workbook. JSON and CSV stay in SI.",
-)
 
 
 def json_pieces(finished: Finished) -> Iterator[str]:

@@ -4,16 +4,17 @@ import sys
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from cli.batch_view import batch_lines
 from cli.case_view import case_lines
 from cli.local import check_document, is_table, run_here
-from cli.output import check_target, json_pieces, units_option, write_target
+from cli.output import check_target, json_pieces, write_target
 from cli.sheet_options import sheet_options, sheet_terms
-from cli.terminal import say, warning_lines
+from cli.terminal import say
+from cli.wording import chosen_words, warning_lines, wording_options, written_lines
 from formats.files import File, Language, Units, read_file
 from formats.strict_json import read_json
 from pilework.model.faults import InputError, refusal
@@ -36,14 +37,7 @@ if TYPE_CHECKING:
     help="Also write the result, as .json, .csv, .xlsx or an .html report.",
 )
 @click.option("--server", metavar="URL", help="Run it there; the key is PILEWORK_API_KEY.")
-@click.option(
-    "--language",
-    type=click.Choice(get_args(Language)),
-    default="en",
-    show_default=True,
-    help="Language of the report that --out writes.",
-)
-@units_option
+@wording_options
 @click.option("--case", metavar="FILE", help="A JSON case that a table's rows are laid over.")
 @click.option(
     "--ground", metavar="FILE", help="Take the ground from a table, AGS, GEF, BRO-XML or IFC."
@@ -74,7 +68,7 @@ def run(
     terms, grounded = sheet_terms(options), None
     if ground is not None:
         grounded = _on_ground(file, terms, ground, borehole, settings)
-        say(warning_lines(plain(grounded.warnings)), err=True)
+        say(warning_lines(plain(grounded.warnings), chosen_words()), err=True)
     elif borehole is not None:
         raise refusal("--borehole", "Names a borehole of a ground file. Give --ground too.")
     document = grounded.document if grounded else _document(file, terms, settings)
@@ -92,11 +86,11 @@ def run(
         sys.stdout.writelines(json_pieces(finished))
         sys.stdout.flush()
     elif finished.kind == "batch":
-        say(batch_lines(finished.result, finished.rows, units))
+        say(batch_lines(finished.result, finished.rows, units, language))
     else:
-        say(case_lines(finished.result, units))
+        say(case_lines(finished.result, units, language))
     if out:
-        say([f"Wrote {out}"], err=True)
+        say(written_lines([out], chosen_words()), err=True)
     if finished.kind == "batch" and not finished.result["summary"]["succeeded"]:
         raise refusal("", "No row of the batch has an answer.")
 
@@ -141,7 +135,7 @@ def _document(name: str, terms: dict[str, Any], settings: Settings) -> Any:
         except InputError as error:
             raise InputError(fault.under("--case") for fault in error.faults) from None
     table = OPERATIONS["cases"].run(terms, {"table": File(path.name, content)}).result
-    say(warning_lines(table["warnings"]), err=True)
+    say(warning_lines(table["warnings"], chosen_words()), err=True)
     return table["batch"]
 
 

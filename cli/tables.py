@@ -9,8 +9,9 @@ import click
 
 from cli.output import check_target, write_target
 from cli.sheet_options import sheet_options, sheet_terms
-from cli.terminal import say, warning_lines
+from cli.terminal import say
 from cli.view_text import view_lines
+from cli.wording import chosen_words, warning_lines, wording_options, written_lines
 from formats.files import Finished, read_file
 from formats.views import view
 from pilework.model.faults import refusal
@@ -27,7 +28,7 @@ def _reading(command: Callable[..., None]) -> Callable[..., None]:
         help="Also write what was read, as .json, .csv or .xlsx.",
     )
     as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
-    return click.argument("file")(as_json(out(sheet_options(command))))
+    return click.argument("file")(as_json(out(wording_options(sheet_options(command)))))
 
 
 @click.command()
@@ -76,6 +77,7 @@ def _run(name: str, path: str, options: dict[str, Any]) -> Finished:
         if out.suffix.lower() not in (".json", ".csv", ".xlsx"):
             raise refusal("--out", "The name must end in .json, .csv or .xlsx.")
         check_target(out, path)
+    language, units = options.pop("language"), options.pop("units")
     given = sheet_terms(options)
     source = read_file(path, stdin=True, most_bytes=_MOST_BYTES + 1)
     if len(source.content) > _MOST_BYTES:
@@ -84,10 +86,11 @@ def _run(name: str, path: str, options: dict[str, Any]) -> Finished:
     files = {operation.files[0]: source}
     names = {role: file.name for role, file in files.items()}
     document = {"operation": name, "files": names, "options": given}
-    finished = Finished("operation", document, operation.run(given, files).result)
+    result = operation.run(given, files).result
+    finished = Finished("operation", document, result, language=language, units=units)
     if out:
         write_target(out, finished)
-        say([f"Wrote {out}"], err=True)
+        say(written_lines([out], chosen_words()), err=True)
     return finished
 
 
@@ -95,4 +98,5 @@ def _show(finished: Finished, as_json: bool) -> None:
     if as_json:
         click.echo(json.dumps(finished.result, indent=2))
     else:
-        say([*view_lines(view(finished)), *warning_lines(finished.result["warnings"])])
+        shown = view(finished)
+        say([*view_lines(shown), *warning_lines(finished.result["warnings"], shown.words)])

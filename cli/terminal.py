@@ -7,12 +7,9 @@ import shutil
 import sys
 import textwrap
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable
 
 import click
-
-from pilework.model.result import at_level
 
 # Control characters, line separators, and the marks that reverse the direction of text.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -21,6 +18,9 @@ _IN_ASCII = {
     "⁻": "-", "φ": "phi", "α": "alpha", "β": "beta",
 }  # fmt: skip
 _FALLBACK = "pilework-spelled"
+_CHINESE = re.compile("[一-鿿]")
+_UNBROKEN = re.compile("(?:（?(?:[一-鿿]|[^一-鿿（ ，。；：、）]+)|.)[，。；：、）]* *")
+"""A character or a word, with the marks that may not be parted from it."""
 
 
 def _spelled(error: UnicodeError) -> tuple[str, int]:
@@ -56,24 +56,27 @@ def line_width() -> int:
     return min(max(shutil.get_terminal_size((100, 24)).columns, 40), 100)
 
 
-def wrapped(text: str, indent: str = "") -> list[str]:
-    hanging = f"{indent}  " if indent else ""
+def wrapped(text: str, indent: str = "", room: int = 0) -> list[str]:
+    """A text's lines, each of at most `room` columns; left out, of the terminal's."""
+    hanging, room = f"{indent}  " if indent else "", room or line_width()
+    if _CHINESE.search(text):
+        return _wrapped_chinese(inert(text), room, indent, hanging)
     return textwrap.wrap(
-        inert(text), line_width(), initial_indent=indent, subsequent_indent=hanging,
+        inert(text), room, initial_indent=indent, subsequent_indent=hanging,
         break_long_words=False, break_on_hyphens=False,
     )  # fmt: skip
 
 
-def warning_lines(warnings: Sequence[Mapping[str, Any]]) -> Iterator[str]:
-    """A result's warnings, and then its notes."""
-    parts = {"Warnings": at_level("warning", warnings), "Notes": at_level("note", warnings)}
-    for title, entries in parts.items():
-        if entries:
-            yield from ("", title)
-        for entry in entries:
-            count = entry.get("rows")
-            rows = "" if not count else " (1 row)" if count == 1 else f" (first of {count:,} rows)"
-            yield from wrapped(f"{entry['code']}{rows}: {entry['message']}", "  ")
+def _wrapped_chinese(text: str, room: int, indent: str, hanging: str) -> list[str]:
+    """Chinese has no spaces to break at, and each of its characters takes two columns."""
+    from formats.language.words import width  # It is slow to load, and --help needs none.
+
+    lines = [indent]
+    for piece in _UNBROKEN.findall(text):
+        if lines[-1].strip() and width(lines[-1] + piece.rstrip()) > room:
+            lines.append(hanging)
+        lines[-1] += piece
+    return [line.rstrip() for line in lines]
 
 
 class Failure(click.ClickException):

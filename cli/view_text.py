@@ -1,6 +1,5 @@
 """A job's view as lines of text."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
@@ -77,8 +76,7 @@ def _grid(table: Table) -> Iterator[str]:
         spans = [(name, sum(next(left) + len(_GAP) for _ in range(n))) for name, n in groups]
         yield _GAP + "".join(_padded(shortened(name, n - 1), n) for name, n in spans).rstrip()
     headings = [
-        textwrap.wrap(column.label, room, break_long_words=False)[::-1]
-        for column, room in zip(columns, rooms, strict=True)
+        wrapped(column.label, room=room)[::-1] for column, room in zip(columns, rooms, strict=True)
     ]
     yield from reversed([line(cells) for cells in zip_longest(*headings, fillvalue="")])
     if any(column.unit for column in columns):

@@ -1,12 +1,12 @@
 """Any result as a formatted xlsx workbook."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from formats.files import Finished, Units
 from formats.first_columns import SUMMARIES
 from formats.language.units import coherent, conversion
+from formats.language.words import Words
 from formats.listings import schedule_rows, sounding_rows
 from formats.result_csv import columns_of
 from formats.tabulate import label, leaves, tabulate
@@ -39,7 +39,8 @@ _VALUES = ("Quantity", "Value", "Unit", "Key")
 
 def workbook(finished: Finished) -> bytes:
     """Summary, warnings, a batch's rows, a sheet for each list, inputs, provenance and checks."""
-    result, units, pages = finished.result, finished.units, Pages()
+    words, units, pages = Words(finished.language, units=finished.units), finished.units, Pages()
+    result = words.throughout(finished.result)
     apart = (*_APART, "rows") if finished.kind == "batch" else _APART
     rest = {key: value for key, value in result.items() if key not in apart}
     if finished.kind == "operation" and "schedule" in rest:
@@ -55,14 +56,15 @@ def workbook(finished: Finished) -> bytes:
     figures = (
         [*leaves(summary), ("warnings", len(warnings)), ("notes", len(notes))] if summary else []
     )
-    headline = view(replace(finished, language="en")).headline
-    answer = f"{headline.label}. {headline.text}"
+    headline = view(finished).headline
+    answer = words.sentences([words.say("{}.", headline.label), headline.text])
     pages.add("Summary", _VALUES, _values(figures, units), title=_title(finished), subtitle=answer)
     said = [{**entry, "level": level_of(entry)} for entry in (*warnings, *notes)]
     _add_table(pages, units, "Warnings", said or [{"code": None, "message": "There are none."}])
     if finished.kind == "batch":
         columns = columns_of(finished.rows)
-        _add_sheet(pages, units, "Rows", columns.header, map(columns.cells, finished.rows))
+        lines = map(columns.cells, map(words.throughout, finished.rows))
+        _add_sheet(pages, units, "Rows", columns.header, lines)
     if details := {key: value for key, value in details.items() if value is not None}:
         pages.add("Details", _VALUES, _values(details.items(), units))
     released = SUMMARIES.get(result.get("analysis") or "", ())

@@ -91,7 +91,7 @@ def _unknown(schema: Schema, holder: Any, path: str, depth: int) -> str:
     if close := nearest(key, known):
         meant = dotted((*keys[:depth], close, *keys[depth + 1 :]))
         return f"Unknown path. Did you mean {shown(meant)}?"
-    return f"Unknown path. {above or 'This analysis'} has {', '.join(known)}."
+    return f"Unknown path. {above or 'This analysis'} has the keys {', '.join(known)}."
 
 
 def value_at(document: Any, keys: Keys) -> Any:

@@ -10,9 +10,10 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
-from cli.terminal import warning_lines
+from cli.wording import warning_lines
 from formats.files import Finished
 from formats.language.sentences import untranslated
+from formats.language.words import Words
 from formats.result_csv import result_csv
 from formats.workbook import workbook
 from schemas.packaged import example_names
@@ -111,10 +112,10 @@ def case_with(*entries):
 
 
 def test_the_terminal_lists_warnings_and_then_notes():
-    assert [line.strip() for line in warning_lines([NOTE, STORED]) if line] == [
+    assert [line.strip() for line in warning_lines([NOTE, STORED], Words()) if line] == [
         "Warnings", "hazard: Act on this.", "Notes", "aside: Worth knowing.",
     ]  # fmt: skip
-    assert "Warnings" not in warning_lines([NOTE])
+    assert "Warnings" not in warning_lines([NOTE], Words())
 
 
 def test_a_report_keeps_notes_apart_and_out_of_its_verdict():

@@ -44,7 +44,9 @@ class _Entry(NamedTuple):
         """What turns the unit that it names, as "MPa (megaPascal)", into the wanted one."""
         unit = self.value(index).partition("(")[0].strip()
         if (scale := factor(usual if is_blank(unit) else unit, wanted)) is None:
-            raise refusal("", f"{self.place}: the unit {shown(unit)} is not read. Give {usual}.")
+            raise refusal(
+                "", f"{self.place}: the unit {shown(unit)} is not read. Give it in {usual}."
+            )
         return scale
 
 

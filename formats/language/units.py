@@ -23,6 +23,12 @@ class Conversion:
     endings: tuple[str, ...] = ()
     """It is only for the keys that end in one of these. Empty stands for any key."""
 
+    def to_si(self, value: float | list[float]) -> float | list[float]:
+        """A typed number, or a list of them, in SI. Twelve figures keep 36 in at 0.9144 m."""
+        if isinstance(value, list):
+            return [float(f"{item * self.size:.12g}") for item in value]
+        return float(f"{value * self.size:.12g}")
+
 
 _ACROSS = (
     "diameter_m", "diameters_m", "wall_thickness_m", "flange_thickness_m", "web_thickness_m",

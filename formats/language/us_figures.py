@@ -8,6 +8,7 @@ part of the wording, such as a code's constant, stays, and its equivalent follow
 import re
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from itertools import pairwise
 from string import Formatter
 
 from formats.language.catalogue import catalogue
@@ -54,7 +55,7 @@ def in_us_units(
     reworded = catalogue("us").get(entry.english)
     pieces = _pieces(entry.wording(chinese) if reworded is None else reworded[chinese])
     said = [_with_equivalents(pieces[0][0], chinese)]
-    for (_, slot_place), (after, following) in zip(pieces, pieces[1:], strict=False):
+    for (_, slot_place), (after, following) in pairwise(pieces):
         assert slot_place is not None
         said.append(values[slot_place])
         unit = units[slot_place]

@@ -9,7 +9,7 @@ from typing import Any
 from formats.files import Language, Units
 from formats.language.catalogue import catalogue
 from formats.language.numbers import converted, exact, rounded
-from formats.language.sentences import in_chinese
+from formats.language.sentences import reworded
 from formats.language.units import conversion
 from formats.tabulate import label
 from pilework.model.soil import soil_named
@@ -18,8 +18,13 @@ from schemas.paths import is_number
 NOTHING = "–"
 _USERS_OWN = frozenset({
     "name", "guid", "borehole", "grouting_option", "group", "named", "sheet", "schema",
-    "load_property", "borehole_property", "encoding", "file",
+    "load_property", "borehole_property", "encoding", "file", "description",
 })  # fmt: skip
+_SAID = (
+    "message", "detail", "basis", "formula", "clause", "method", "source", "reason", "sentence",
+    "assumptions", "criterion", "verdict",
+)  # fmt: skip
+"""How the keys end under which a result has sentences."""
 _FACTOR_GROUP = re.compile(r"(alpha|beta)_[sb] of \w+")
 _COUNTED_FROM_ZERO = frozenset({"layer", "kind"})
 _RANGE = ("from", "to", "step")
@@ -87,9 +92,21 @@ class Words:
         pattern = catalogue("zh/phrases").get(phrase, phrase) if self.chinese else phrase
         return str(pattern).format(*values)
 
-    def text(self, sentences: str) -> str:
-        """A warning, an assumption or another text of a result."""
-        return in_chinese(sentences) if self.chinese else sentences
+    def text(self, sentences: str, pointer: str = "") -> str:
+        """A warning or another text of a result; or an error, with the `pointer` to its field."""
+        field = pointer.replace("/", ".").replace("-", "_")
+        return reworded(sentences, self.language, self.units, field)
+
+    def throughout(self, part: Any, key: str = "") -> Any:
+        """A result, or a part of one, with its sentences reworded and all else as it was."""
+        if (self.language, self.units) == ("en", "si"):
+            return part
+        if isinstance(part, Mapping):
+            return {name: self.throughout(inner, name) for name, inner in part.items()}
+        if isinstance(part, list | tuple):
+            return [self.throughout(item, key) for item in part]
+        is_said = isinstance(part, str) and " " in part and key.endswith(_SAID)
+        return self.text(part) if is_said else part
 
     def sentences(self, parts: Iterable[str]) -> str:
         return ("" if self.chinese else " ").join(filter(None, parts))
@@ -188,7 +205,7 @@ class Words:
             shift = key in _COUNTED_FROM_ZERO
             return self.number(value + shift, path, as_given=as_given)
         if isinstance(value, str):
-            return self._string(value, key)
+            return (replace(self, units="si") if as_given else self)._string(value, key)
         if is_range(value):
             ends = (self.value(value[end], path, as_given=True) for end in _RANGE)
             return self.say("{} to {} in steps of {}", *ends)

@@ -84,7 +84,9 @@ def _numbers(words: Words, rows: Sequence[Part]) -> Column:
 
 def _cause(words: Words, error: Part) -> str:
     faults = [
-        words.listed(filter(None, (fault["pointer"], words.text(fault["detail"]))), ": ")
+        words.listed(
+            filter(None, (fault["pointer"], words.text(fault["detail"], fault["pointer"]))), ": "
+        )
         for fault in error.get("errors", ())[:3]
     ]
     return " ".join(faults) or words.text(error["detail"])

@@ -21,7 +21,8 @@ class Text(NamedTuple):
     within: frozenset[str]
     """The names of the calls, keywords, assignments and definitions round it, and "raise".
 
-    A keyword or an assignment ends in "=", and a definition in ":". "inlined" marks a string that
+    A keyword or an assignment ends in "=", and a definition in ":". "looked for" marks a
+    string in a comparison, "inlined" a string that
     is also given as part of a longer one, and "noted key" the key of a default or derived value.
     """
 
@@ -75,6 +76,8 @@ def _names(node):
     match node:
         case ast.Raise():
             return ["raise"]
+        case ast.Compare():
+            return ["looked for"]
         case ast.Call(func=ast.Call() as inner):
             return _names(inner)
         case ast.Call(func=ast.Name(id=name) | ast.Attribute(attr=name)):

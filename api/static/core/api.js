@@ -3,7 +3,7 @@
 import { saveFile } from "./dom.js";
 import { apiKey, askForKey } from "./key.js";
 import { t } from "./phrases.js";
-import { language } from "./settings.js";
+import { language, units } from "./settings.js";
 
 const MOST_RETRIES = 5;
 const KEY_REASONS = {
@@ -39,6 +39,7 @@ async function request(path, { headers, ...options } = {}, retries = MOST_RETRIE
   const signed = {
     ...headers,
     "Accept-Language": language,
+    "Pilework-Units": units,
     ...(key && { Authorization: `Bearer ${key}` }),
   };
   const response = await fetch(path, { ...options, headers: signed }).catch(() => {

@@ -3,7 +3,7 @@
 import { get } from "./api.js";
 import { bullets, h, notice } from "./dom.js";
 import { t } from "./phrases.js";
-import { language, wording } from "./settings.js";
+import { language, units, wording } from "./settings.js";
 import { counted } from "./words.js";
 
 const IN_VIEW = 8;
@@ -16,9 +16,9 @@ export function byLevel(entries = []) {
   };
 }
 
-/** The warnings of a job's result, in the page's language. */
+/** The warnings of a job's result, in the page's language and units. */
 export async function wordedWarnings(job, { warnings }) {
-  if (warnings.length === 0 || language === "en") return warnings;
+  if (warnings.length === 0 || (language === "en" && units === "si")) return warnings;
   return (await get(`${job.links.exports.figures}?${wording}`)).warnings;
 }
 

@@ -12,6 +12,7 @@ import pytest
 
 import pilework as pw
 from formats.language.catalogue import catalogue, merged
+from formats.language.entry import SLOT
 from formats.language.sentences import in_chinese, untranslated
 from formats.language.words import known_label
 from formats.tabulate import leaves
@@ -101,14 +102,14 @@ def test_the_references_warnings_keep_their_figures_in_chinese():
 def test_each_translation_uses_each_of_its_slots_once():
     for english, chinese in (catalogue("zh/sentences") | catalogue("zh/phrases")).items():
         slots = [field for _, field, _, _ in Formatter().parse(chinese) if field is not None]
-        count = len(re.findall(r"\{[*#]?\}", english))
+        count = len(SLOT.findall(english))
         assert slots == [""] * count or sorted(slots) == [str(n) for n in range(count)], english
 
 
 def test_each_entry_is_the_one_that_translates_its_own_sentence():
     for english, chinese in catalogue("zh/sentences").items():
         numbers = iter(range(901, 999))
-        sentence = re.sub(r"\{[*#]?\}", lambda _, n=numbers: str(next(n)), english)
+        sentence = SLOT.sub(lambda _, n=numbers: str(next(n)), english)
         wanted = chinese.format(*range(901, 999))
         assert in_chinese(sentence).replace(" ", "") == wanted.replace(" ", ""), english
 

@@ -1,8 +1,8 @@
-"""Every sentence in the source has its Chinese, and the catalogue holds nothing else.
+"""Every sentence of a result or an error has its Chinese, and the catalogue holds nothing else.
 
 Paste each line that a failure prints into the file that it names, and write the Chinese.
 Delete an unused entry, or move it to stored.toml if a release has put it in results.
-If a text reaches no result, as an input error's does not, name its place in NO_RESULT below.
+If a text is in no result and no error, as a log's line is not, name its place in UNSEEN below.
 """
 
 import json
@@ -15,6 +15,7 @@ from itertools import chain
 import pytest
 
 from formats.language.catalogue import catalogue
+from formats.language.entry import SLOT
 from formats.language.sentences import entries_used, split, untranslated
 from formats.language.words import known_label
 from tests.helpers.source_texts import FIGURE, ROOT, source_texts, texts_of
@@ -22,33 +23,34 @@ from tests.helpers.source_texts import FIGURE, ROOT, source_texts, texts_of
 FOLDER = "formats/language/zh/sentences"
 STORED = f"{FOLDER}/stored.toml"
 PHRASES = "formats/language/zh/phrases.toml"
-SLOT = re.compile(r"\{[*#]?\}")
 PROSE = re.compile(r"[A-Za-z]{2,}[,:]? .*[a-z]{2}|\b[A-Za-z][a-z]{2,} | [a-z]{3,}\b")
 PATTERN = re.compile(r"\\[bdw1]|\(\?|\w\|\w")
 
-NO_RESULT = {
-    # Input errors.
-    "raise", "Fault", "refusal", "_fault", "fault:", "faults:", "_overlap_fault:", "detail=",
-    "lacking", "needed", "_needed", "_refuse_options", "Vocabulary", "_check:", "_near:",
-    "_why_no_number:", "_HINTS=", "_OTHER_KINDS=", "_EXTRAS=", "borehole_named:", "_unknown:",
-    "h_section_faults",
-    # Descriptions of fields, logs, and what is matched or parsed.
-    "Annotated", "MethodEntry", "exception", "error", "filterwarnings", "compile", "cast",
+UNSEEN = {
+    # Descriptions of fields and routes, and titles: the page has its own table of those.
+    "Annotated", "MethodEntry", "metadata=", "_request", "_Case", "_whole", "_TABLE=", "answer",
+    "parameter", "headers=",
+    # Logs, headers, and errors for a programmer or between the parts of the service.
+    "exception", "error", "filterwarnings", "challenge=", "setdefault", "_disposition:",
+    "_FILE_POLICY=", "_REPORT_POLICY=", "_RENAMED=", "_post:", "AssertionError", "AttributeError",
+    "ValueError", "ArithmeticError", "ConnectionError", "Demoted",
+    # What is matched or parsed, and the workbooks' own English.
+    "compile", "cast", "startswith", "looked for", "_DITTOS=", "_FONTS=", "_sources:", "_guide:",
+    "template:",
     "by",  # A step's formula.
-    "_DITTOS=", "_FONTS=",
 }  # fmt: skip
-"""The calls, assignments (=) and definitions (:) whose texts reach no result."""
-NO_PROSE_FOR_RESULTS = (
-    "api/", "cli/", "schemas/", "formats/strict_json.py", "formats/language/sentences.py",
-    "formats/language/catalogue.py", "formats/ground/headings.py", "formats/workbook.py",
-    "formats/xlsx_pages.py", "pilework/model/quoting.py", "pilework/model/scaling.py",
-    "workers/analyses.py", "workers/case_tables.py", "workers/exports.py", "workers/operations.py",
-    "workers/settings.py", "workers/store/", "workers/task.py", "workers/webhooks.py",
-    "workers/store_url.py",
+"""The calls, assignments (=) and definitions (:) whose texts are in no result and no error."""
+OTHER_READERS = (
+    "api/openapi/", "api/request_metrics.py", "api/routes/metrics.py", "api/routes/pages.py",
+    "cli/", "formats/language/sentences.py", "formats/language/catalogue.py",
+    "formats/language/us_figures.py", "formats/ground/headings.py", "formats/workbook.py",
+    "formats/xlsx_pages.py", "workers/settings.py", "workers/store_url.py",
 )  # fmt: skip
 """Files that speak to an operator or a programmer. Only what they give to NOTES is checked."""
+NOT_TO_USERS = ("cli/python/", "cli/service/", "workers/settings.py")
+"""Files whose errors are for a programmer or an operator."""
 NOTES = {"warn", "note", "warner", "assume", "derive", "or_default", "provenance", "Caution",
-         "Unreadable"}  # fmt: skip
+         "Unreadable", "refusal"}  # fmt: skip
 SHOWING = ("formats/views/", "formats/report/", "formats/plots/", "formats/language/",
            "pilework/model/units.py")  # fmt: skip
 """Files whose texts are the report's own phrases."""
@@ -60,6 +62,59 @@ FILLED = {
     "JGJ 94-2008, table 5.3.10{}": "JGJ 94-2008, table 5.3.10",
     "the {}ward readings of {}": "the upward readings of {}; the downward readings of {}",
     "{}, not {}.": "Must be from {} to {}, not {}; Must be above {} and at most {}, not {}.",
+    "Must be from {} to {} {}": "Must be from {} to {} m, not {}",
+    "Must be above {} and at most {} {}": "Must be above {} and at most {} m, not {}",
+    **{
+        f"Has {{}} {{}}; {end}": f"Has {{}} items; {end} Has {{}} characters; {end}"
+        for end in ("give at least {}.", "the limit is {}.")
+    },
+    "Has {} values for {} {}; give one for each.": "Has {} values for {} loads; give one for each.",
+    "head readings": "Has {} values for {} head readings; give one for each.",
+    "This analysis": "This analysis has the keys {}.",
+    "{}Sounding {}, {}: {} Check the column's unit and its voids.": (
+        "Sounding {}, {}: {}. Check the column's unit and its voids."
+    ),
+    **{
+        said: said.replace("in ,", "in GEOL,").replace(":  ", ": GEOL ")
+        for said in (
+            "Line {}, in , starts with none of HEADING, UNIT, TYPE or DATA.",
+            "Line {}:  must have one HEADING line, at its start.",
+            "Line {}:  has the same heading twice.",
+        )
+    },
+    "no file": "This operation takes no file.",
+    "{}, but found {}.": (
+        "Expecting value, but found {}. Expecting ',' delimiter, but found {}. "
+        "Expecting property name enclosed in double quotes, but found {}."
+    ),
+    "A key may have {} unfinished {} (PILEWORK_MAX_QUEUED_{}), and this request would pass that.": (
+        " ".join(
+            f"A key may have {{}} unfinished {what} (PILEWORK_MAX_QUEUED_{what.upper()}), and this "
+            "request would pass that."
+            for what in ("jobs", "cases")
+        )
+    ),
+    "Cannot read {}: {}.": (
+        "Cannot read {}: No such file or directory. Cannot read {}: Is a directory. "
+        "Cannot read {}: Permission denied."
+    ),
+    **{
+        said: f"Cell {{}} {said}"
+        for said in (
+            "holds {}.",
+            "holds the date {}.",
+            "holds {}, which is not one number.",
+            "holds a formula that was never computed.",
+            "holds a formula that ends in an error.",
+            "is in {}: write it without brackets, as in 10; 20",
+            "is not valid JSON: {}",
+            "stands for a whole section.",
+        )
+    },
+    "{} Start the heading with # if the column is a comment.": (
+        "Start the heading with # if the column is a comment."
+    ),
+    "{} Mend the model, or use its own coordinates.": "Mend the model, or use its own coordinates.",
     "cell {}{}": "Cell {}; cell {}",
     "the {} of {}": "the shaft of layer {}, the base of layer {} ({})",
     "It is {} m {}, and piles are {} to {} m {}.": (
@@ -99,11 +154,12 @@ def is_checked(text):
         not PROSE.search(text.words.strip())
         or PATTERN.search(text.words)
         or "inlined" in text.within
+        or text.file.startswith(NOT_TO_USERS)
     ):
         return False
     if text.within & NOTES:
         return True
-    return not (text.within & NO_RESULT or text.file.startswith(NO_PROSE_FOR_RESULTS))
+    return not (text.within & UNSEEN or text.file.startswith(OTHER_READERS))
 
 
 def home_of(file):
