@@ -1,4 +1,4 @@
-"""Scores each design method, and the shapes of the curves, on measured piles.
+"""Scores each design method on measured piles.
 
     python -m benchmarks.methods nejad-jaksa.csv [doan-lehane-2021-bored.csv]
 
@@ -9,22 +9,17 @@ gives neither. Every figure is calculated over measured.
 import csv
 import math
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
-from unittest.mock import patch
 
 import numpy as np
 from numpy.typing import NDArray
 
 import pilework as pw
 from benchmarks.measured_piles import TRIPLED_FS4, MeasuredPile, read_piles
-from pilework.codes import doan_lehane, lcpc, unified
-from pilework.codes.standard_curves import Shape, usual_shape
-from pilework.codes.unit_resistance import Part
-from pilework.cpt.interpretation import Interpretation
-from pilework.model.ground import Stratum
+from pilework.codes import doan_lehane, lcpc
 from pilework.model.method import METHODS
 
 IMPOSSIBLE = {"2"}
@@ -133,61 +128,6 @@ def scores(piles: Sequence[MeasuredPile], method: str) -> list[Score]:
     return [Score.of([ratio for ratio in column if ratio is not None]) for column in columns]
 
 
-def _usual_with(soil: str, installation: str) -> Callable[[Interpretation, Part, pw.Pile], Shape]:
-    """The default shape of one soil and kind of pile, for every soil and pile."""
-    stratum = Stratum(0, pw.Layer(soil=soil, thickness_m=1), 0, 1)  # type: ignore[arg-type]
-    return lambda cpt, part, pile: usual_shape(
-        stratum,
-        part,
-        replace(pile, installation=installation),
-        pw.Notes(),  # type: ignore[arg-type]
-    )
-
-
-SHAPES = {
-    "default": None,
-    "Unified's": unified.shape,
-    "O'Neill and Reese's for sand": _usual_with("medium_sand", "bored"),
-    "API's for sand": _usual_with("medium_sand", "driven"),
-    "API's for clay": _usual_with("clay", "driven"),
-}
-
-
-def shape_errors(piles: Sequence[MeasuredPile], name: str) -> NDArray[np.float64]:
-    """(piles, 2): the errors in the last load and in the load at half of it, by LCPC's peaks.
-
-    The second is read at the settlement that the test had under half its last load.
-    """
-    errors = []
-    with patch.object(lcpc, "RULES", replace(lcpc.RULES, shape=SHAPES[name])):
-        for pile in piles:
-            loads_kn = np.array([1, 0.5]) * pile.loads_kn[-1]
-            at = pw.At(
-                settlements_mm=np.interp(loads_kn, pile.loads_kn, pile.settlements_mm).tolist()
-            )
-            case = pw.LoadSettlementCase(pile=pile_of(pile), ground=ground_of(pile), at=at)
-            states = pw.load_settlement(case).at_settlements
-            errors.append([state.load_kn for state in states] / loads_kn - 1)
-    return np.array(errors)
-
-
-def shape_table(piles: Sequence[MeasuredPile]) -> Iterator[str]:
-    """Each shape's errors, and those of the shape that the other piles choose for each pile."""
-    piles = [pile for pile in piles if pile.name not in IMPOSSIBLE]
-    errors = {name: shape_errors(piles, name) for name in SHAPES}
-    every = np.array(list(errors.values()))
-    missed = abs(every).sum(axis=2)
-    chosen = (missed.sum(axis=1, keepdims=True) - missed).argmin(axis=0)
-    errors["chosen by the other piles"] = every[chosen, np.arange(len(piles))]
-    yield "| shapes | last load: median error, mean error | half load: the same | gain on default |"
-    yield "| --- " * 4 + "|"
-    for name, own in errors.items():
-        cells = [f"{np.median(abs(column)):.0%}, {column.mean():+.0%}" for column in own.T]
-        gains = (abs(errors["default"]) - abs(own)).mean(axis=1)
-        doubt = gains.std(ddof=1) / math.sqrt(len(gains))
-        yield f"| {name} | {' | '.join(cells)} | {gains.mean():+.1%} ± {doubt:.1%} |"
-
-
 def table(piles: Sequence[MeasuredPile]) -> Iterator[str]:
     yield "| method | figure | piles | mean | CoV | median error |"
     yield "| --- " * 6 + "|"
@@ -228,7 +168,7 @@ if __name__ == "__main__":
     if len(sys.argv) not in (2, 3):
         sys.exit(__doc__)
     measured_piles = read_piles(Path(sys.argv[1]))
-    print(*table(measured_piles), "", *shape_table(measured_piles), sep="\n")
+    print(*table(measured_piles), sep="\n")
     if len(sys.argv) == 3:
         print("\n| method | figure | values | mean | CoV | median error |\n" + "| --- " * 6 + "|")
         print(
