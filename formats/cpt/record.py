@@ -1,8 +1,9 @@
 """A sounding as a file records it, and the step from there to a clean one."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from pilework.model.faults import InputError, refusal
 from pilework.model.fields import given
 from pilework.model.quoting import shown
 from pilework.model.result import Notes
-from pilework.model.sounding import MOST_READINGS, Sounding
+from pilework.model.sounding import LEAST_GAP_M, MOST_READINGS, Sounding
 from pilework.model.verify import verify
 
 _STEEPEST_DEG = 60
@@ -70,6 +71,8 @@ def cleaned(recorded: Recorded, notes: Notes) -> SiteSounding:
         rows = _below(rows, recorded.predrilled_m or 0.0, name, own)
         rows = _each_depth_once(_end_to_end(rows, name, own), name, own)
         sounding = _verified(rows, _area_ratio(recorded.area_ratios, name, own), name)
+        if marks := list(_hidden_gaps(rows, recorded.rows, sounding)):
+            sounding = _verified(sorted([*rows, *marks], key=_depth_m), sounding.area_ratio, name)
         water_m = highest_water_m(recorded.water, recorded.level_m, sounding.bottom_m, own)
         if water_m is not None:
             own.note("sounding_water", f"Sounding {name} has water at {water_m:g} m.")
@@ -86,15 +89,23 @@ def _depth_m(row: Row) -> float:
     return given(row.depth_m)
 
 
+def _is_placed(row: Row) -> bool:
+    return (row.depth_m, row.length_m) != (None, None)
+
+
+def _is_void(row: Row) -> bool:
+    return (row.qc_mpa, row.fs_kpa) == (None, None)
+
+
 def _filled(rows: Sequence[Row], name: str, notes: Notes) -> list[Row]:
     """The rows that have a depth, and qc or fs."""
-    placed = [row for row in rows if (row.depth_m, row.length_m) != (None, None)]
+    placed = [row for row in rows if _is_placed(row)]
     if count := len(rows) - sum(None not in (row.qc_mpa, row.fs_kpa) for row in placed):
         notes.note(
             "void_readings",
             f"Rows of sounding {name} that lack a depth, qc or fs, and are not used: {count:,}.",
         )
-    return [row for row in placed if (row.qc_mpa, row.fs_kpa) != (None, None)]
+    return [row for row in placed if not _is_void(row)]
 
 
 def _downward(rows: Sequence[Row], name: str, notes: Notes) -> list[Row]:
@@ -182,6 +193,23 @@ def _each_depth_once(rows: Sequence[Row], name: str, notes: Notes) -> list[Row]:
             None,
         )
     return kept
+
+
+def _hidden_gaps(kept: Sequence[Row], every: Sequence[Row], sounding: Sounding) -> Iterator[Row]:
+    """A void row for each gap that, without its void rows, would pass for a step between readings.
+
+    A row without a depth is placed by its neighbours in the file.
+    """
+    placed = {n: abs(_along_m(row)) for n, row in enumerate(every) if _is_placed(row)}
+    voids_m = [along_m for n, along_m in placed.items() if _is_void(every[n])]
+    voids_m += ((placed[a] + placed[b]) / 2 for a, b in pairwise(placed) if b > a + 1)
+    voids_m.sort()
+    for above, below in pairwise(kept):
+        middle_m = round((_depth_m(above) + _depth_m(below)) / 2, 4)
+        has_void = bisect_right(voids_m, _along_m(above)) < bisect_left(voids_m, _along_m(below))
+        is_long = _depth_m(below) - _depth_m(above) > LEAST_GAP_M + 1e-9
+        if has_void and is_long and sounding.covers(middle_m):
+            yield Row(above.place, middle_m, None, None)
 
 
 def _area_ratio(stated: Sequence[float | None], name: str, notes: Notes) -> float | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pilework.codes import borehole_log
+from pilework.codes import borehole_log, fhwa_1999
 from pilework.codes.rules import Rules
 from pilework.codes.unit_resistance import Array, Part, UnitResistance
 from pilework.cpt.correlations import LEAST_FRICTION_PERCENT
@@ -13,6 +13,7 @@ from pilework.cpt.interpretation import AREA_RATIO, Interpretation
 from pilework.model.faults import Fault
 from pilework.model.fields import given
 from pilework.model.ground import ROUNDING_M, Ground, Stratum
+from pilework.model.layer import Layer
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
 
@@ -125,6 +126,17 @@ def base(
     return UnitResistance(at, formula, by_stress=True, alone_kpa=alone)
 
 
+def wide_base(stratum: Stratum, pile: Pile, ground: Ground) -> float:
+    """FHWA's share of a wide base's pressure, since no cone method has a rule of its own.
+
+    Any layer but a clay of known strength is reduced as a sand is.
+    """
+    is_clay = borehole_log.behaviour_of(stratum.layer) == "cohesive"
+    if not is_clay or borehole_log.gap(stratum, "base", ground):
+        stratum = replace(stratum, layer=Layer(soil="medium_sand", thickness_m=stratum.thickness_m))
+    return fhwa_1999.wide_base(stratum, pile, ground)
+
+
 def note_converted(rules: Rules, stratum: Stratum, ground: Ground, notes: Notes) -> None:
     """Warn where a method that reads no cone stands on strengths converted from one."""
     if stratum.readings is None:
@@ -188,10 +200,10 @@ def _note_readings(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -
             "is a guess. Check fs.",
             "/ground/sounding/fs_kpa",
         )
-    if sounding.step_m > _SPARSE_M:
+    if sounding.longest_step_m > _SPARSE_M + ROUNDING_M:
         notes.warn(
             "sparse_sounding",
-            f"The readings are {sounding.step_m:.3g} m apart, and taken to run straight between. "
-            "A thin weak layer may be missed.",
+            f"The readings are up to {sounding.longest_step_m:.3g} m apart, and taken to run "
+            "straight between. A thin weak layer may be missed.",
             "/ground/sounding/depth_m",
         )

@@ -80,6 +80,7 @@ RULES = Rules(
     gap=cone.gap,
     note_scope=note_scope,
     window_widths=WINDOW_WIDTHS,
+    wide_base=cone.wide_base,
     in_tension=in_tension,
     record=Record(1.0, 0.29, 68, "Doan and Lehane (2021), on the piles that it was fitted to"),
 )

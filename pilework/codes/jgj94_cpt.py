@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from pilework.codes import cone, jgj94
 from pilework.codes.rules import Record, Rules
 from pilework.codes.unit_resistance import Array, UnitResistance
+from pilework.cpt.correlations import ZONE_LIMITS
 from pilework.cpt.interpretation import Interpretation
 from pilework.model.ground import Ground, Stratum
 from pilework.model.pile import Pile
@@ -15,6 +16,10 @@ from pilework.model.soil import CLAYS, GRAVELS, SANDS
 WINDOW_WIDTHS = 1.0
 SAND_IC = 2.6
 """Below this Ic a soil takes the formulas of sand, which give less than those of clay and silt."""
+ORGANIC_KPA = 15.0
+"""LCPC's limit on the friction of mud."""
+_PEAT_QT_KPA, _PEAT_RATIO = 1000.0, 0.05
+_FORMULA = "JGJ 94: β fs"
 
 
 def is_sand(stratum: Stratum, ground: Ground, ic: Array) -> NDArray[np.bool_]:
@@ -25,14 +30,41 @@ def is_sand(stratum: Stratum, ground: Ground, ic: Array) -> NDArray[np.bool_]:
     return ic < SAND_IC
 
 
+def is_organic(stratum: Stratum, ground: Ground, cpt: Interpretation) -> NDArray[np.bool_]:
+    """Muck by the log or by Ic; or peat, which Ic often takes for clay, by its friction ratio."""
+    peat = (cpt.qt_kpa < _PEAT_QT_KPA) & (cpt.fs_kpa > _PEAT_RATIO * cpt.qt_kpa)
+    logged = ground.as_logged.bearing(stratum.middle_m).layer.soil == "muck"
+    return np.asarray(peat | (cpt.ic > ZONE_LIMITS[-1]) | logged)
+
+
+def friction_kpa(stratum: Stratum, ground: Ground, cpt: Interpretation) -> Array:
+    """10.04 fs^0.45 in clay and silt, and 5.05 fs^0.55 in sand."""
+    sand = is_sand(stratum, ground, cpt.ic)
+    return np.where(sand, 5.05 * cpt.fs_kpa**0.55, 10.04 * cpt.fs_kpa**0.45)
+
+
 def shaft_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -> UnitResistance:
-    """Unit friction in kPa: 10.04 fs^0.45 in clay and silt, and 5.05 fs^0.55 in sand."""
+    """Unit friction in kPa. The clause leaves out muck and peat, which give at most 15 kPa."""
+    own = stratum.readings
+    if own is not None and is_organic(stratum, ground, own).any():
+        notes.note(
+            "organic_soil_limited",
+            "JGJ 94's formula is not for muck or peat, so friction there is held to LCPC's 15 kPa.",
+            "/ground/sounding",
+        )
 
     def friction(cpt: Interpretation, above_toe_m: Array) -> Array:
-        sand = is_sand(stratum, ground, cpt.ic)
-        return np.where(sand, 5.05 * cpt.fs_kpa**0.55, 10.04 * cpt.fs_kpa**0.45)
+        most_kpa = np.where(is_organic(stratum, ground, cpt), ORGANIC_KPA, np.inf)
+        return np.asarray(np.minimum(friction_kpa(stratum, ground, cpt), most_kpa))
 
-    return cone.shaft(stratum, pile, ground, notes, friction, "JGJ 94: β fs")
+    return cone.shaft(stratum, pile, ground, notes, friction, _FORMULA)
+
+
+def drag(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -> UnitResistance:
+    """Unit friction in kPa, without the limit in muck and peat."""
+    return cone.shaft(
+        stratum, pile, ground, notes, lambda cpt, _: friction_kpa(stratum, ground, cpt), _FORMULA
+    )
 
 
 def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -> UnitResistance:
@@ -58,10 +90,12 @@ RULES = Rules(
     factor_of_safety=jgj94.RULES.factor_of_safety,
     shaft=shaft_resistance,
     base=base_resistance,
+    drag=drag,
     gap=cone.gap,
     note_scope=cone.warn_if_bored,
     open_toe_kn=jgj94.open_toe_kn,
     edge_allowance=jgj94.RULES.edge_allowance,
     window_widths=WINDOW_WIDTHS,
-    record=Record(1.31, 0.42, 30, cone.BENCHMARK),
+    wide_base=cone.wide_base,
+    record=Record(1.3, 0.41, 30, cone.BENCHMARK),
 )

@@ -165,7 +165,7 @@ def note_scope(pile: Pile, notes: Notes) -> None:
         notes.warn(
             "outside_method",
             "LCPC does not lower the pressure under a base over 1.5 m wide, which must settle far "
-            "to reach it. Give design.settlement_limit_mm.",
+            "to reach it. A verdict reduces it as FHWA does. Give design.settlement_limit_mm.",
             "/pile",
         )
     notes.assume(
@@ -186,5 +186,6 @@ RULES = Rules(
     note_scope=note_scope,
     grouting=GroutingRule(grouted_shaft, grouting_gain),
     window_widths=WINDOW_WIDTHS,
+    wide_base=cone.wide_base,
     record=Record(0.99, 0.33, 38, cone.BENCHMARK),
 )

@@ -104,6 +104,11 @@ def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) 
     return cone.base(stratum, pile, ground, notes, pressure, formula, WINDOW_WIDTHS)
 
 
+def wide_base(stratum: Stratum, pile: Pile, ground: Ground) -> float:
+    """The method was fitted to wide piles, so only an enlarged base is reduced."""
+    return 1.0 if pile.base_diameter_m is None else cone.wide_base(stratum, pile, ground)
+
+
 def in_tension(cpt: Interpretation) -> Factors:
     """Sand and silt keep 0.75 of their friction, at twice the slip. Clay keeps all."""
     sand = float(np.average(cpt.ic <= SILT_IC, weights=cpt.qt_kpa))
@@ -160,6 +165,7 @@ RULES = Rules(
     note_scope=note_scope,
     open_toe_kn=lambda pile, pressure_kpa, shaft_kn, socket_m: pressure_kpa * pile.base_area_m2,
     window_widths=WINDOW_WIDTHS,
+    wide_base=wide_base,
     shape=shape,
     in_tension=in_tension,
     record=Record(1.33, 0.47, 30, cone.BENCHMARK),

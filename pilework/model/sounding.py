@@ -12,7 +12,7 @@ from pilework.model.fields import Input, Range, Size
 
 MOST_READINGS = 20_000
 _READINGS = Size(2, MOST_READINGS)
-_LEAST_GAP_M = 0.3
+LEAST_GAP_M = 0.3
 _GAP_STEPS = 3
 """A stretch without a row, even a void one, is a gap if longer than this many usual steps."""
 
@@ -69,21 +69,28 @@ class Sounding(Input):
         """
         if len(self.rows) < 2:
             return ()
-        longest_m = max(_LEAST_GAP_M, _GAP_STEPS * self.step_m)
+        longest_m = max(LEAST_GAP_M, _GAP_STEPS * self.step_m)
         depths_m = [self.depth_m[row] for row in self.rows]
         breaks = [
             (self.depth_m[above], self.depth_m[below])
             for above, below in pairwise(self.rows)
             if self.depth_m[below] - self.depth_m[above]
-            > (longest_m if below == above + 1 else _LEAST_GAP_M) + 1e-9
+            > (longest_m if below == above + 1 else LEAST_GAP_M) + 1e-9
         ]
         tops_m = [depths_m[0], *(below for _, below in breaks)]
         bottoms_m = [*(above for above, _ in breaks), depths_m[-1]]
         return tuple(
-            (0.0 if top_m == depths_m[0] and top_m <= _LEAST_GAP_M else top_m, bottom_m)
+            (0.0 if top_m == depths_m[0] and top_m <= LEAST_GAP_M else top_m, bottom_m)
             for top_m, bottom_m in zip(tops_m, bottoms_m, strict=True)
             if bottom_m - top_m > 1e-3
         )
+
+    @cached_property
+    def longest_step_m(self) -> float:
+        """The greatest distance between neighbouring readings that is no gap."""
+        pairs = pairwise(self.depth_m[row] for row in self.rows)
+        steps_m = sorted(((below - above, above) for above, below in pairs), reverse=True)
+        return next((m for m, above_m in steps_m if self.covers(above_m + m / 2)), 0.0)
 
     @property
     def bottom_m(self) -> float:

@@ -14,6 +14,7 @@ from pilework.model.ground import Ground, Stratum
 from pilework.model.layer import OWN_FRICTION_KEYS
 from pilework.model.result import Notes
 from pilework.model.soil import CLAYS, GRAVELS, SANDS, Soil
+from pilework.single_pile.layer_curves import shaft_curves
 from pilework.standards.combination import note_unconfirmed
 
 NEUTRAL_RATIOS: dict[Soil | None, float] = {
@@ -145,7 +146,15 @@ def _more_by_cone_kpa(basis: Basis, stratum: Stratum, depths_m: Array) -> float:
         least = usual = layer.drag_factor
     drag_kpa = np.maximum(drag_kpa, least * effective_stress_kpa(ground, depths_m))
     drag_kpa = drag_kpa + usual * (ground.surcharge_kpa or 0.0)
-    return _mean_excess_kpa(basis, depths_m, drag_kpa - friction_kpa)
+    return _mean_excess_kpa(basis, depths_m, drag_kpa - _softened(basis, stratum) * friction_kpa)
+
+
+def _softened(basis: Basis, stratum: Stratum) -> float:
+    """The least share of its peak that a layer's curve keeps. The drag passes that peak first."""
+    ends_m, source = (stratum.top_m, stratum.bottom_m), basis.source(stratum, "shaft")
+    pieces = shaft_curves(basis, source, stratum, *ends_m, Notes())
+    tables = (curve.resistance_kpa for *_, curve in pieces if curve is not None)
+    return min((table[-1] / max(table) for table in tables if table and max(table)), default=1.0)
 
 
 def _mean_excess_kpa(basis: Basis, depths_m: Array, excess_kpa: Array) -> float:

@@ -101,6 +101,8 @@ def _note_drag(tried: TriedPile, design: Design, notes: Notes) -> None:
         return
     if added_kn := tried.added_drag_kn(False):
         basis = "beyond the curves' peaks: by the surcharge, drag_factor, or a loose sand's stress"
+        if ground.sounding is not None:
+            basis = "beyond what the curves keep: by the cone's friction, the stress or a surcharge"
         notes.derive("added_drag_kn", added_kn, basis)
     elif ground.surcharge_kpa:
         notes.note(

@@ -133,7 +133,8 @@ def _value(basis: Basis, stratum: Stratum, depth_m: float, alone: bool = True) -
     part = base_part(basis, stratum, np.array([depth_m]), Notes())
     if not part.faults and alone and stratum.readings:
         alone_kpa = basis.unit(part.source, stratum, "base", Notes()).alone_kpa
-        return _Value(alone_kpa() if alone_kpa else float(part.pressure_kpa[0]), part.factor, ())
+        kpa = alone_kpa() if alone_kpa else float(part.pressure_kpa[0])
+        return _Value(kpa, part.factor, (), _wide_base(basis, stratum))
     if not part.faults:
         return _Value(float(part.pressure_kpa[0]), part.factor, (), _wide_base(basis, stratum))
     pointer = part.faults[0].pointer

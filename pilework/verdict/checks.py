@@ -80,9 +80,18 @@ def compression(
             missing = pressure.missing + (rest.missing if rest.neutral_plane_m else ())
             demand_kn, limit_kn = load_kn + drag_kn, counted_kn * on_shaft + base_kn * on_base
             terms = Resisted(basis, shaft, counted_kn, base_kn, on_shaft, on_base, drag_kn)
-            yield Measure(
+            measure = Measure(
                 name, demand_kn, limit_kn, " ".join(said), missing, combination.name, terms
             )
+            yield _if_method_suits(pile, measure, hopeful)
+
+
+def _if_method_suits(pile: TriedPile, measure: Measure, hopeful: bool) -> Measure:
+    """A method for another kind of pile gives its figure at the best, and nothing at the worst."""
+    if hopeful or not pile.wrong_method:
+        return measure
+    said = "The method is for another kind of pile, so what this one carries is not known."
+    return measure._replace(limit=0.0, basis=said, missing=pile.wrong_method, terms=None)
 
 
 def acting_drag_kn(pile: TriedPile, combination: Combination, hopeful: bool) -> float:
@@ -257,7 +266,8 @@ def uplift(
         if heaving_m:
             said += f" No friction counts in the heaving ground, down to {heaving_m:.3g} m."
         terms = Held(shaft_kn, factored_kn, weight_kn, on_weight)
-        yield Measure("uplift", pull_kn, limit_kn, said, missing, combination.name, terms)
+        measure = Measure("uplift", pull_kn, limit_kn, said, missing, combination.name, terms)
+        yield _if_method_suits(pile, measure, hopeful)
 
 
 def heaving_depth_m(case: LoadSettlementCase) -> float:

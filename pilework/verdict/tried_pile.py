@@ -18,6 +18,7 @@ from pilework.model.faults import InputError
 from pilework.model.fields import given
 from pilework.model.ground import ROUNDING_M
 from pilework.model.load_settlement import LoadSettlementCase
+from pilework.model.method import METHODS
 from pilework.model.result import Notes
 from pilework.model.verdict import Missing
 from pilework.single_pile.assembly import Assembly, assemble, peak_friction_kn
@@ -83,6 +84,19 @@ class TriedPile:
     def rules(self) -> list[Rules]:
         """The methods that give it a resistance."""
         return rules_used(self.shaft(self.basis), self.base_source)
+
+    @cached_property
+    def wrong_method(self) -> tuple[Missing, ...]:
+        """What is missing where a cone method for another kind of pile gives it a resistance."""
+        method = self.case.method
+        if method is None or self.case.ground.sounding is None:
+            return ()
+        driven = self.basis.pile.is_driven()
+        if METHODS[method].suits(driven) or not any(own.window_widths for own in self.rules):
+            return ()
+        if driven:
+            return (Missing("/method", "Name a method for driven piles: lcpc or unified."),)
+        return (Missing("/method", "Name a method for bored piles: lcpc or doan_lehane."),)
 
     @cached_property
     def groutings(self) -> list[Basis]:

@@ -132,6 +132,19 @@ def test_an_untidy_file_gives_the_clean_sounding(content, said):
     assert "groups_unused" not in codes(result)
 
 
+@pytest.mark.parametrize("void", ["3,,", "3,-9999,-9999", ",2,20"])
+def test_a_void_row_of_a_coarse_file_stays_a_gap(void):
+    rows = ["depth_m,qc_mpa,fs_kpa", "1,8,50", "2,8,50", void, "4,8,50", "5,8,50"]
+    assert pw.Sounding(**readings(read("\n".join(rows)))).gaps_m == [(0, 1), (2, 4)]
+
+
+def test_a_long_step_of_a_close_sounding_is_said():
+    rows = (f"{n * 0.4:.1f},8,50" for n in range(30) if n not in (10, 11))
+    case = on_ground(PILE, file_of("\n".join(["depth_m,qc_mpa,fs_kpa", *rows]))).document
+    (said,) = [own for own in pw.run(case)["warnings"] if own["code"] == "sparse_sounding"]
+    assert "up to 1.2 m apart" in said["message"]
+
+
 def test_depths_are_corrected_for_inclination():
     result = read(gef(ROWS.replace("\n", " 30\n"), "#COLUMNINFO= 4, deg, i, 8\n"))
     step_m = 0.1 * math.cos(math.radians(30))

@@ -180,15 +180,28 @@ def test_lcpc_drags_by_no_less_than_the_method_without_limits():
     # Unified in clay: 0.07 qt (h / D)^-0.25, from 10 to 20 m above the toe. LCPC stops at 35 kPa.
     friction_kn_m = 0.07 * 2000 * 0.6**0.25 * (20**0.75 - 10**0.75) / 0.75
     clay = 2, 400  # So high a friction ratio keeps Ic over 2.5 right up to the surface.
-    friction_kn_m -= 0.1 * 35 * 10  # The solved part has slipped to 0.9 of its peak.
     assert drag_kn("lcpc", clay) == pytest.approx(math.pi * 0.6 * friction_kn_m, rel=0.01)
     bored_kn = drag_kn("doan_lehane", (2, 160), "bored")
-    assert drag_kn("lcpc", (2, 160), "bored") == pytest.approx(bored_kn, rel=0.05)
+    assert drag_kn("lcpc", (2, 160), "bored") == pytest.approx(bored_kn, rel=0.01)
+
+
+def test_clay_drags_at_its_peak_though_its_curve_softens():
+    friction_kn_m = 0.07 * 2000 * 0.6**0.25 * (20**0.75 - 10**0.75) / 0.75
+    assert drag_kn("unified", (2, 400)) == pytest.approx(math.pi * 0.6 * friction_kn_m, rel=0.01)
+
+
+def test_jgj94_gives_peat_little_friction_but_all_of_its_drag():
+    peat = 0.3, 20
+    result = run("jgj94_cpt", stepped((10, *peat), (25, 20, 100)), 9)
+    assert result["summary"]["shaft_kn"] == pytest.approx(math.pi * 0.6 * 9 * 15, rel=0.01)
+    assert "organic_soil_limited" in {warning["code"] for warning in result["warnings"]}
+    # Ic takes the top half metre for sand, whose formula gives less.
+    assert drag_kn("jgj94_cpt", peat) == pytest.approx(math.pi * 6 * 10.04 * 20**0.45, rel=0.02)
 
 
 @pytest.mark.parametrize("method", METHODS[1:])
 def test_mud_that_reads_nothing_still_drags(method):
-    assert drag_kn(method, (0, 0)) == pytest.approx(math.pi * 0.6 * 0.25 * 8 * 10**2 / 2, rel=0.05)
+    assert drag_kn(method, (0, 0)) == pytest.approx(math.pi * 0.6 * 0.25 * 8 * 10**2 / 2, rel=0.01)
 
 
 def test_a_surcharge_drags_by_the_soils_factor():
@@ -208,7 +221,28 @@ def test_a_pipe_that_does_not_say_is_closed_in_the_figures_and_judged_both_ways(
     assert pointers(unsaid["verdict"]) == ["/pile/open_toe"]
 
 
-def test_lcpc_warns_of_a_wide_base():
-    pile = {"diameter_m": 0.8, "length_m": 19, "base_diameter_m": 2, "installation": "bored"}
-    result = run("lcpc", soundings.ground(), pile=pile)
-    assert "outside_method" in {warning["code"] for warning in result["warnings"]}
+@pytest.mark.parametrize("method", METHODS[1:])
+def test_a_wide_base_in_sand_is_reduced_as_fhwa_does(method):
+    installation = "driven" if method in ("unified", "jgj94_cpt") else "bored"
+    pile = {"diameter_m": 0.8, "length_m": 12, "base_diameter_m": 2.54}
+    pile["installation"] = installation
+    result = run(method, stepped((25, 15, 75)), pile=pile, design={"load_kn": 500})
+    own = result["summary"]
+    allowed_kn = (own["shaft_kn"] + own["base_kn"] * 1.27 / 2.54) / own["factor_of_safety"]
+    assert check_of(result, "bearing_layer")["limit"] == pytest.approx(allowed_kn, rel=0.01)
+    if method == "lcpc":
+        assert "outside_method" in {warning["code"] for warning in result["warnings"]}
+
+
+@pytest.mark.parametrize("key", ["load_kn", "uplift_kn"])
+@pytest.mark.parametrize(
+    ("method", "installation"),
+    [("unified", "bored"), ("jgj94_cpt", "cfa"), ("doan_lehane", "driven")],
+)
+def test_a_method_for_another_kind_of_pile_passes_none(method, installation, key):
+    pile = {"diameter_m": 0.6, "length_m": 20, "installation": installation, "strength_mpa": 60}
+    light, heavy = (
+        run(method, soundings.ground(), pile=pile, design={key: kn})["verdict"] for kn in (300, 5e3)
+    )
+    assert (light["status"], pointers(light)) == ("incomplete", ["/method"])
+    assert heavy["status"] == "fail"
