@@ -8,11 +8,20 @@ from pilework.model.faults import Fault
 from pilework.model.fields import Input, Range, Size, declared
 from pilework.model.search import DesignSearch, GroutingOption, UnitCosts
 from pilework.model.title_block import TitleBlockField
-from schemas.model_options import CheckOptions, Coordinates, LoadUnit
+from schemas.model_options import (
+    LEVEL,
+    MAX_DISTANCE_M,
+    NAME,
+    CheckOptions,
+    Coordinates,
+    FactorOfSafety,
+    GroundLevel,
+    HeadDepth,
+    LevelOffset,
+    MaxDistance,
+    UnstatedLoadUnit,
+)
 from schemas.table_options import GroundOptions, SheetOptions
-
-_NAME = Size(1, 500)
-_LEVEL = Range(-12_000, 12_000)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +37,7 @@ class DesignOptions(Input):
         "Its ground serves where there is no ground file.",
     ] = None
     cut_off_level_m: Annotated[
-        float | None, "The level of the piles' heads, for each column that gives none.", _LEVEL
+        float | None, "The level of the piles' heads, for each column that gives none.", LEVEL
     ] = None
     length_step_m: Annotated[float, "Lengths are multiples of this.", Range(0.1, 20)] = 0.5
     min_length_m: Annotated[
@@ -46,11 +55,7 @@ class DesignOptions(Input):
         Sequence[GroutingOption] | None, "Options to choose among; left out, the case's.",
         Size(1, 10),
     ] = None  # fmt: skip
-    factor_of_safety: Annotated[
-        float | None,
-        "Capacity over allowable load; left out, the case's, that of each pile's methods, or 2.",
-        Range(1, 10),
-    ] = None
+    factor_of_safety: FactorOfSafety = None
     settlement_limit_mm: Annotated[
         float | None, "The most that a head may settle; left out, the case's.",
         Range(0, 1e4, above=True),
@@ -60,34 +65,25 @@ class DesignOptions(Input):
         Range(0, 1e4, above=True),
     ] = None  # fmt: skip
     borehole: Annotated[
-        str | None, "The borehole for every column that names none; left out, the nearest.", _NAME
+        str | None, "The borehole for every column that names none; left out, the nearest.", NAME
     ] = None
     within_m: Annotated[
         float | None,
         "Design each column that names no borehole on the worst of those within this distance.",
         Range(0, 1e5, above=True),
     ] = None
-    max_distance_m: Annotated[
-        float, "How far from a column its nearest borehole may be.", Range(0, 1e5, above=True)
-    ] = 500.0
-    ground_level_m: Annotated[
-        float | None, "Ground level as the cut-off levels run, in place of the boreholes' levels.",
-        _LEVEL,
-    ] = None  # fmt: skip
-    level_offset_m: Annotated[
-        float | None, "What to add to the cut-off levels to reach the boreholes' datum.", _LEVEL
-    ] = None
-    head_depth_m: Annotated[
-        float | None, "Depth of every head below ground, in place of any levels.", Range(-300, 300)
-    ] = None
+    max_distance_m: MaxDistance = MAX_DISTANCE_M
+    ground_level_m: GroundLevel = None
+    level_offset_m: LevelOffset = None
+    head_depth_m: HeadDepth = None
     soils: Annotated[
         Mapping[str, Any] | None,
         "Values for what the ground's layers lack, by a layer's name or its soil.",
     ] = None
     load_property: Annotated[
-        str, "The property that holds the load of a model's column, as Name or Set.Name.", _NAME
+        str, "The property that holds the load of a model's column, as Name or Set.Name.", NAME
     ] = "DesignLoad"
-    load_unit: Annotated[LoadUnit | None, "The unit of a load property that states none."] = None
+    load_unit: UnstatedLoadUnit = None
     default_load_kn: Annotated[
         float | None, "The load of a column that has none.", Range(0, 1e7, above=True)
     ] = None

@@ -13,8 +13,29 @@ OtherClass = Literal["IfcColumn", "IfcBuildingElementProxy", "IfcFooting", "IfcM
 Coordinates = Literal["model", "map"]
 LoadUnit = Literal["N", "kN", "MN", "tf", "kip"]
 
-_NAME = Size(1, 500)
-_LEVEL = Range(-12_000, 12_000)
+NAME = Size(1, 500)
+LEVEL = Range(-12_000, 12_000)
+MAX_DISTANCE_M = 500.0
+
+# The options that `check` and `design` share.
+MaxDistance = Annotated[
+    float, "How far from a pile its nearest borehole may be.", Range(0, 1e5, above=True)
+]
+GroundLevel = Annotated[
+    float | None, "Ground level as the piles' levels run, in place of the boreholes' levels.", LEVEL
+]
+LevelOffset = Annotated[
+    float | None, "What to add to the piles' levels to reach the boreholes' datum.", LEVEL
+]
+HeadDepth = Annotated[
+    float | None, "Depth of every head below ground, in place of any levels.", Range(-300, 300)
+]
+UnstatedLoadUnit = Annotated[LoadUnit | None, "The unit of a load property that states none."]
+FactorOfSafety = Annotated[
+    float | None,
+    "Capacity over allowable load; left out, the case's, that of each pile's methods, or 2.",
+    Range(1, 10),
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,37 +79,24 @@ class CheckOptions(PilesOptions):
     ground_file: Annotated[GroundOptions, "How to read the ground file."] = GroundOptions()
     loads_file: Annotated[SheetOptions, "How to read the table of loads."] = SheetOptions()
     borehole: Annotated[
-        str | None, "The borehole for every pile that names none; left out, the nearest.", _NAME
+        str | None, "The borehole for every pile that names none; left out, the nearest.", NAME
     ] = None
     borehole_property: Annotated[
-        str | None, "The property that names a pile's borehole, as Name or Set.Name.", _NAME
+        str | None, "The property that names a pile's borehole, as Name or Set.Name.", NAME
     ] = None
-    max_distance_m: Annotated[
-        float, "How far from a pile its nearest borehole may be.", Range(0, 1e5, above=True)
-    ] = 500.0
-    ground_level_m: Annotated[
-        float | None, "Ground level as the piles' levels run, in place of the boreholes' levels.",
-        _LEVEL,
-    ] = None  # fmt: skip
-    level_offset_m: Annotated[
-        float | None, "What to add to the piles' levels to reach the boreholes' datum.", _LEVEL
-    ] = None
-    head_depth_m: Annotated[
-        float | None, "Depth of every head below ground, in place of any levels.", Range(-300, 300)
-    ] = None
+    max_distance_m: MaxDistance = MAX_DISTANCE_M
+    ground_level_m: GroundLevel = None
+    level_offset_m: LevelOffset = None
+    head_depth_m: HeadDepth = None
     load_property: Annotated[
-        str, "The property that holds a pile's design load, as Name or Set.Name.", _NAME
+        str, "The property that holds a pile's design load, as Name or Set.Name.", NAME
     ] = "DesignLoad"
-    load_unit: Annotated[LoadUnit | None, "The unit of a load property that states none."] = None
+    load_unit: UnstatedLoadUnit = None
     default_load_kn: Annotated[
         float | None, "Design load of a pile that has none in the table or the model.",
         Range(0, 1e7, above=True),
     ] = None  # fmt: skip
-    factor_of_safety: Annotated[
-        float | None,
-        "Capacity over allowable load; left out, the case's, that of each pile's methods, or 2.",
-        Range(1, 10),
-    ] = None
+    factor_of_safety: FactorOfSafety = None
     settlement_limit_mm: Annotated[
         float | None,
         "The most that a head may settle under its design load; left out, the case's.",
