@@ -74,6 +74,7 @@ def _add_cases(spec: APISpec) -> None:
         results[name] = _add(spec, analysis.result_schema)
         document = schemas[documents[name]]
         document["properties"]["callback_url"] = _CALLBACK
+        document["x-hint"] = document["description"]
         document["description"] += " It may also hold the sections of other analyses."
         del document["additionalProperties"]
         document["propertyNames"] = {"enum": [*analysis.loader.fields, "callback_url"]}

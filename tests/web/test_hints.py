@@ -39,7 +39,9 @@ def test_no_hint_is_missing_or_unused(service):
         shown += [entry["title"] for entry in client.get("/v1/examples").json()["examples"]]
     hints = table("hints.js")
     assert len(shown) > 300
-    lacking = [f'  {json.dumps(text, ensure_ascii=False)}: "",' for text in shown if text not in hints]
+    lacking = [
+        f'  {json.dumps(text, ensure_ascii=False)}: "",' for text in shown if text not in hints
+    ]
     assert not lacking, "\n".join([f"Add these to {FILE}:", *lacking])
     assert [text for text in hints if text not in shown] == [], f"Delete these from {FILE}."
     assert [text for text, chinese in hints.items() if not chinese] == []

@@ -23,6 +23,7 @@ export async function loadCatalogue() {
   for (const entry of catalogue.analyses) {
     Object.assign(entry, { title: titleOf(entry), description: hintText(entry.description) });
   }
+  for (const entry of catalogue.examples) entry.title = hintText(entry.title) || entry.title;
   for (const entry of [...catalogue.operations, ...catalogue.exports]) entry.title = t(entry.title);
 }
 

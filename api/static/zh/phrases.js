@@ -106,11 +106,11 @@ export const PHRASES = {
   "Earlier rows": "前面的行",
   "Later rows": "后面的行",
   "Add row": "添加行",
-  "None": "不压浆",
+  "None": "不注浆",
   "Base": "桩端",
   "Shaft": "桩侧",
   "Base and shaft": "桩端和桩侧",
-  "What is grouted": "压浆部位",
+  "What is grouted": "注浆部位",
   "The table now holds the {} of {}.": "已填入 {1} 中的 {0}。",
   "No water table was read, so the one in the form stays.":
     "未读到地下水位，沿用表单中的数值。",
