@@ -86,7 +86,11 @@ def _steps(stages: Iterable[Mapping[str, Any]], units: Units) -> Iterator[Sequen
     """Each step of the calculation, and under it the values that it names."""
     for stage in stages:
         layer = None if stage["layer"] is None else stage["layer"] + 1
-        lead = (stage["check"] or stage["part"], layer, stage["combination"])
+        lead = (
+            stage["check"] if stage["part"] == "check" else stage["part"],
+            layer,
+            stage["combination"],
+        )
         for step in stage["steps"]:
             for own in (step | {"value": step["result"]}, *step["values"]):
                 shown = coherent(own["unit"], units)

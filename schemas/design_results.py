@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from pilework.model.calculation import CalculationStage
 from pilework.model.capacity import BaseShare, LayerShare
-from pilework.model.result import Caution, Result
+from pilework.model.result import Caution, Provenance, Result
 from pilework.model.verdict import CheckName, Verdict, VerdictStatus
 
 Document = Mapping[str, Any]
@@ -73,6 +73,7 @@ class ScheduledType:
     calculation: Annotated[
         Sequence[CalculationStage], "The steps of that pile's resistance, and that column's checks."
     ] = ()
+    provenance: Annotated[Provenance | None, "The defaults and assumptions of that case."] = None
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ from pilework.model.result import at_level
 from pilework.version import __version__
 
 _SUBSCRIPT = re.compile(r"(?<![A-Za-z_.])([A-Za-zα-ω]′?)_([a-z0-9]{1,3})(?![A-Za-z0-9_])")
-_IN_FORMULA = re.compile(r"_([A-Za-z0-9]+(?:,[a-z]+)?)|(?<=\b[fq]),([mg])\b")
+_IN_FORMULA = re.compile(r"_([A-Za-z0-9]+(?:,[a-z]+)?)|(?<=[fq′]),([mg])\b")
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:kN|kPa|MPa|mm|m|D)\b)")
 _MOST_WARNINGS = 300
 _PAGE_LETTERS, _PADDING, _ACROSS = 128, 2.2, 11

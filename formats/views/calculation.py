@@ -84,7 +84,8 @@ def calculation_of(
 
 
 def meaning(words: Words, symbol: str) -> str:
-    entry = _meanings().get(symbol) or _meanings().get(re.sub(r"\d+$", "#", symbol))
+    plain = symbol if symbol in _meanings() else symbol.replace("′", "")
+    entry = _meanings().get(plain) or _meanings().get(re.sub(r"\d+$", "#", plain))
     return entry[words.chinese] if entry else ""
 
 
@@ -105,7 +106,8 @@ def _title(words: Words, stage: Part, layers: Sequence[Part]) -> str:
     if stage["part"] == "base":
         title = words.say("Base, in layer {}", number)
     name = words.layer_name(layers[number - 1], number) if number <= len(layers) else ""
-    return words.listed(filter(None, (title, name)), ": ")
+    title = words.listed(filter(None, (title, name)), ": ")
+    return words.say("{}, as the next check counts it", title) if stage["check"] else title
 
 
 def _place(words: Words, stage: Part, level_m: float | None) -> str:

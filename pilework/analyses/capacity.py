@@ -41,11 +41,9 @@ from pilework.model.method import METHODS
 from pilework.model.result import Notes
 from pilework.model.verdict import Verdict, summarised
 from pilework.model.verify import verify
-from pilework.steps.checks import Measured, check_stages
-from pilework.steps.figure import kn
-from pilework.steps.resistance import capacity_stages
-from pilework.steps.symbols import symbols_of
+from pilework.steps.calculation import capacity_calculation
 from pilework.together import solve_or_bisect
+from pilework.verdict.measures import Measured
 from pilework.verdict.single import Subject, judge
 
 _DEPTH_STEPS_M = (0.5, 1.0, 2.0, 5.0)
@@ -73,14 +71,7 @@ def capacity(case: CapacityCase) -> CapacityResult:
     subject = Subject(case.on_curves, Notes(), measured=measured)
     basis, found, steps = _summed(subject)
     result = _result(case, basis, found, steps, judge([subject])[0], subject.notes)
-    symbols = symbols_of(result.summary.method)
-    stages = list(capacity_stages(basis, found, result.summary, symbols))
-    if design := subject.case.demands:
-        summed = (
-            kn(symbols.shaft, result.summary.shaft_kn),
-            kn(symbols.base, result.summary.base_kn),
-        )
-        stages += check_stages(measured, design, symbols, summed)
+    stages = capacity_calculation(basis, found, result.summary, measured)
     return replace(result, calculation=stages)
 
 

@@ -27,8 +27,9 @@ from pilework.single_pile.solution import Solution, solve
 from pilework.single_pile.states import states_of
 from pilework.single_pile.summary import summaries_of
 from pilework.single_pile.warnings import warn_of
-from pilework.steps.checks import Measured, curve_stages
+from pilework.steps.calculation import curve_calculation
 from pilework.together import solve_or_bisect
+from pilework.verdict.measures import Measured
 from pilework.verdict.single import Subject, judge
 
 _BOUNDS: tuple[Bound, ...] = get_args(Bound)
@@ -90,8 +91,8 @@ def load_settlement(case: LoadSettlementCase) -> LoadSettlementResult:
         design_steps=steps,
         verdict=verdict,
         method_record=stated_record([chosen.basis], chosen.peak_kn),
-        calculation=list(curve_stages(measured, case.demands)) if case.demands else (),
         interpreted_layers=interpreted_layers(case.ground),
+        calculation=curve_calculation([chosen.basis], case.demands, measured),
         provenance=chosen.notes.provenance(case, method, source),
     )
 

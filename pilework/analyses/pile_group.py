@@ -33,9 +33,10 @@ from pilework.single_pile.solution import Solution, solve
 from pilework.single_pile.summary import summaries_of
 from pilework.single_pile.warnings import warn_of
 from pilework.solver.springs import Array
-from pilework.steps.checks import verdict_stages
+from pilework.steps.calculation import curve_calculation
 from pilework.together import solve_or_bisect
 from pilework.verdict.group import judge_group
+from pilework.verdict.measures import Measured
 
 _METHOD = "Load transfer for each pile, with elastic interaction through shafts and bases"
 _SOURCE = "Randolph and Wroth (1979), carried over to layers and unlike piles by reciprocity"
@@ -60,7 +61,7 @@ def pile_group(case: PileGroupCase) -> PileGroupResult:
         InputError: If the case is at fault or cannot be answered. Each fault names its field.
     """
     verify(case)
-    return _results([case])[0]
+    return _results([case], with_steps=True)[0]
 
 
 def summarise(cases: Sequence[PileGroupCase]) -> list[PileGroupResult | InputError]:
@@ -75,7 +76,7 @@ def summarise(cases: Sequence[PileGroupCase]) -> list[PileGroupResult | InputErr
     return solve_or_bisect(_results, cases, InputError)
 
 
-def _results(cases: Sequence[PileGroupCase]) -> list[PileGroupResult]:
+def _results(cases: Sequence[PileGroupCase], with_steps: bool = False) -> list[PileGroupResult]:
     notes = [Notes() for _ in cases]
     groups = [lay_out(c, *single_cases(c), own) for c, own in zip(cases, notes, strict=True)]
     # One pile in tension would bring the uplift curves of all that are solved with it.
@@ -83,12 +84,14 @@ def _results(cases: Sequence[PileGroupCase]) -> list[PileGroupResult]:
     batches = [pushed, *([i] for i in sorted(set(range(len(cases))) - set(pushed)))]
     found: dict[int, PileGroupResult] = {}
     for batch in filter(None, batches):
-        solved = _together([groups[i] for i in batch], [notes[i] for i in batch])
+        solved = _together([groups[i] for i in batch], [notes[i] for i in batch], with_steps)
         found.update(zip(batch, solved, strict=True))
     return [found[index] for index in range(len(cases))]
 
 
-def _together(groups: Sequence[LaidOut], notes: Sequence[Notes]) -> list[PileGroupResult]:
+def _together(
+    groups: Sequence[LaidOut], notes: Sequence[Notes], with_steps: bool
+) -> list[PileGroupResult]:
     """The results of any one group, or of several determinate ones in compression."""
     kinds = groups[0].kinds
     moved_mm: Sequence[Array | None] = [None]
@@ -101,13 +104,17 @@ def _together(groups: Sequence[LaidOut], notes: Sequence[Notes]) -> list[PileGro
     solved = list(zip(assemblies, solve(assemblies, known=kinds.pushed), strict=True))
     alone = ((*own, summary) for own, summary in zip(solved, summaries_of(solved), strict=True))
     return [
-        _result(group.case, response, list(islice(alone, len(group.singles))), own)
+        _result(group.case, response, list(islice(alone, len(group.singles))), own, with_steps)
         for group, response, own in zip(groups, responses, notes, strict=True)
     ]
 
 
 def _result(
-    case: PileGroupCase, response: GroupResponse, alone: Sequence[_Alone], notes: Notes
+    case: PileGroupCase,
+    response: GroupResponse,
+    alone: Sequence[_Alone],
+    notes: Notes,
+    with_steps: bool,
 ) -> PileGroupResult:
     kinds, plan, shares = response.kinds, response.plan, response.shares
     of_pile = kinds.of_pile
@@ -116,7 +123,9 @@ def _result(
     summary = _summary(case, plan, shares, utilisation, described)
     warn_of_loads(case, shares, utilisation, summary, notes)
     gather_notes(kinds.assemblies, notes)
-    verdict = judge_group(case, response, notes)
+    measured: Measured | None = [] if with_steps else None
+    verdict = judge_group(case, response, notes, measured)
+    bases = [own.basis for own in kinds.assemblies]
     figures = np.array([shares.loads_kn, shares.settlements_mm, shares.own_mm, utilisation]).T
     peaks_kn = np.array([own.peak_kn for own in kinds.assemblies])
     return PileGroupResult(
@@ -129,10 +138,8 @@ def _result(
         ],
         kinds=described,
         verdict=verdict,
-        method_record=stated_record(
-            [own.basis for own in kinds.assemblies], float(peaks_kn[of_pile].sum())
-        ),
-        calculation=list(verdict_stages(verdict)),
+        method_record=stated_record(bases, float(peaks_kn[of_pile].sum())),
+        calculation=() if measured is None else curve_calculation(bases, case.design, measured),
         warnings=notes.warnings,
         interpreted_layers=interpreted_layers(case.ground),
         provenance=notes.provenance(case, _METHOD, _SOURCE),

@@ -18,7 +18,7 @@ from pilework.model.ground import Ground, Stratum
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
 from pilework.steps import formulas
-from pilework.steps.figure import Figure, Working, kpa
+from pilework.steps.figure import Figure, Working, kpa, metres
 
 ATMOSPHERE_KPA = 101.325
 CLAY_TOP_M = 1.5
@@ -195,8 +195,12 @@ def clay_base(strength_kpa: float | Strength, pile: Pile) -> UnitResistance:
     su_kpa = partial(strength.at, reach_m=borehole_log.BASE_ZONE_WIDTHS * width_m)
 
     def written(depth_m: float) -> Working:
-        nc = bearing_factor(formulas.at(su_kpa, depth_m), np.array(depth_m / width_m))
-        factor = Figure("N_c", float(nc), "", "GEC 8, eq. 5.7, 5.11")
+        su, sizes = (
+            formulas.strength(su_kpa, depth_m),
+            (metres("z_p", depth_m), metres("B", width_m)),
+        )
+        deep, nc = bearing_factor(su.value, np.array([np.inf, depth_m / width_m])).tolist()
+        factor = formulas.fhwa_bearing_factor(deep, nc, su, *sizes)
         return formulas.by_strength("GEC 8, eq. 5.7", factor, CLAY_BASE_LIMIT_KPA, su_kpa, depth_m)
 
     def pressure_kpa(depths_m: Array) -> Array:

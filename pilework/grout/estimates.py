@@ -19,7 +19,7 @@ from pilework.model.pile import Pile
 from pilework.model.result import Notes
 from pilework.model.soil import GRAVELS, SANDS
 from pilework.steps import formulas
-from pilework.steps.figure import Figure, kpa, vertical_stress
+from pilework.steps.figure import Figure
 
 POISSON = 0.3
 FAILURE_RATIO = 0.9
@@ -120,14 +120,8 @@ def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) 
         ),
         f"Janbu (1976): {nc:.3g} c + {nq:.3g} σ′v, at most {most_kpa:,g} kPa",
         by_stress=True,
-        working=lambda z: formulas.limited(
-            "Janbu (1976)",
-            most_kpa,
-            "{} × {} + {} × {}",
-            Figure("N_c", nc, "", "Janbu (1976)"),
-            kpa("c", cohesion),
-            Figure("N_q", nq, "", "Janbu (1976)"),
-            vertical_stress(ground, z),
+        working=partial(
+            formulas.janbu_base, (nq, nc), (friction, angle), cohesion, most_kpa, ground
         ),
     )
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from pilework.model.verdict import CheckName
 
-StepUnit = Literal["", "m", "m²", "kN", "kPa", "kN/m³", "kN·m²", "mm", "°"]
+StepUnit = Literal["", "m", "m²", "kN", "kPa", "kN/m³", "kN·m²", "mm", "°", "kN·m"]
 StagePart = Literal["section", "layer", "base", "sum", "check"]
 
 
@@ -26,7 +26,7 @@ class CalculationStep:
     symbol: Annotated[str, "What it gives."]
     expression: Annotated[
         str | None,
-        "Symbols and numbers with + − × / ^ √ π, min, max, log10, and sin and tan of degrees. "
+        "Symbols and numbers with + − × / ^ √ π, min, max, log10, exp, and sin and tan of degrees. "
         "Null for a value that is given, read from a table, or integrated.",
     ]
     values: Annotated[Sequence[NamedValue], "The expression's symbols."]
@@ -44,7 +44,9 @@ class CalculationStage:
     layer: Annotated[int | None, "Index in ground.layers, for a layer or the base."] = None
     top_m: Annotated[float | None, "Depth of the top of a layer's shaft, or of the toe."] = None
     bottom_m: Annotated[float | None, "Depth of the bottom of a layer's shaft."] = None
-    check: Annotated[CheckName | None, "The check."] = None
+    check: Annotated[CheckName | None, "The check; of a layer, one that counts it otherwise."] = (
+        None
+    )
     combination: Annotated[str | None, "The check's combination of partial factors."] = None
     basis: Annotated[str | None, "The formula or the basis in words, where it adds to them."] = None
 

@@ -40,6 +40,10 @@ def spread_area_m2(outline: Outline, thickness_m: float, angle_deg: float) -> fl
 
 def added_stress_kpa(ground: Ground, weak: Stratum, bearing_kpa: float) -> float:
     """f_az − γ_m z, with f_az = f_ak + γ_m (z − 0.5): what may be added to the ground's weight."""
+    return max(bearing_kpa - 0.5 * mean_weight_kn_m3(ground, weak), 0.0)
+
+
+def mean_weight_kn_m3(ground: Ground, weak: Stratum) -> float:
+    """γ_m, the mean effective unit weight above the layer. If that is not known, a heavy soil's."""
     weighed = all(s.layer.unit_weight_kn_m3 for s in ground.between(0.0, weak.top_m))
-    mean_kn_m3 = ground.effective_stress_kpa(weak.top_m) / weak.top_m if weighed else _HEAVY_KN_M3
-    return max(bearing_kpa - 0.5 * mean_kn_m3, 0.0)
+    return ground.effective_stress_kpa(weak.top_m) / weak.top_m if weighed else _HEAVY_KN_M3

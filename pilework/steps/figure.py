@@ -4,7 +4,8 @@ Nothing here evaluates a formula: each value is handed in by the code that compu
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pilework.model.calculation import CalculationStep, NamedValue, StepUnit
@@ -23,14 +24,16 @@ class Figure(NamedTuple):
     formula: str = ""
     """With a {} for each operand, as `str.format` takes it."""
     operands: Sequence["Figure"] = ()
+    lasting: bool = False
+    """Whether later stages refer to its line, rather than repeat it."""
 
     def by(self, formula: str, *operands: "Figure") -> "Figure":
         return self._replace(formula=formula, operands=operands)
 
     @property
-    def named(self) -> "Figure":
-        """The figure as a later stage refers to it."""
-        return Figure(self.symbol, self.value, self.unit)
+    def once(self) -> "Figure":
+        """The figure, as one that has a single line in a whole calculation."""
+        return self._replace(lasting=True)
 
 
 class Working(NamedTuple):
@@ -63,6 +66,10 @@ def metres(symbol: str, value: float, clause: str = "") -> Figure:
     return Figure(symbol, value, "m", clause)
 
 
+def square_metres(symbol: str, value: float, clause: str = "") -> Figure:
+    return Figure(symbol, value, "m²", clause)
+
+
 def total(result: Figure, terms: Sequence[Figure]) -> Figure:
     """`result` as the sum of some figures."""
     return result.by(" + ".join("{}" for _ in terms), *terms)
@@ -92,19 +99,44 @@ def vertical_stress(ground: Ground, depth_m: float) -> Figure:
     return stress.by(formula, *operands)
 
 
-def steps_to(figures: Iterable[Figure]) -> list[CalculationStep]:
-    """A line for each figure, after the lines of its operands. One that is infinite has none."""
-    lines: dict[tuple[str, float], CalculationStep] = {}
+def same(one: float, other: float) -> bool:
+    return math.isclose(one, other, rel_tol=1e-7, abs_tol=1e-9)
 
-    def write(figure: Figure, asked: bool = False) -> None:
-        for operand in figure.operands:
-            write(operand)
-        if (asked or figure.formula or figure.clause) and math.isfinite(figure.value):
-            lines.setdefault((figure.symbol, figure.value), _step(figure))
 
-    for figure in figures:
-        write(figure, asked=True)
-    return list(lines.values())
+@dataclass
+class Sheet:
+    """One calculation as it is written. Each further value of a lasting symbol takes a prime."""
+
+    _written: dict[str, list[float]] = field(default_factory=dict)
+
+    def has(self, figure: Figure) -> bool:
+        return any(same(value, figure.value) for value in self._written.get(figure.symbol, ()))
+
+    def steps(self, *figures: Figure) -> list[CalculationStep]:
+        """A line for each figure, after those of its operands. One that is infinite has none."""
+        lines: dict[tuple[str, float], CalculationStep] = {}
+
+        def write(figure: Figure, asked: bool = False) -> Figure:
+            if not math.isfinite(figure.value):
+                return figure
+            if figure.lasting and self.has(figure):
+                return self._primed(figure)
+            figure = figure._replace(operands=[write(own) for own in figure.operands])
+            if figure.lasting:
+                self._written.setdefault(figure.symbol, []).append(figure.value)
+                figure = self._primed(figure)
+            if asked or figure.formula or figure.clause or figure.lasting:
+                lines.setdefault((figure.symbol, figure.value), _step(figure))
+            return figure
+
+        for figure in figures:
+            write(figure, asked=True)
+        return list(lines.values())
+
+    def _primed(self, figure: Figure) -> Figure:
+        values = self._written[figure.symbol]
+        primes = next(n for n, value in enumerate(values) if same(value, figure.value))
+        return figure._replace(symbol=figure.symbol[0] + "′" * primes + figure.symbol[1:])
 
 
 def _step(figure: Figure) -> CalculationStep:

@@ -3,6 +3,7 @@
 A method hands each function the factors that it used, and the depth comes last.
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -95,6 +96,46 @@ def fhwa_2018_clay(su: Along, friction: Along, depth_m: float) -> Working:
     return working(
         clause, "{} × {}", alpha.by("min(0.3 + 0.17 × {} / {}, 1)", ATMOSPHERE, own), own
     )
+
+
+def fhwa_bearing_factor(deep: float, factor: float, su: Figure, z: Figure, width: Figure) -> Figure:
+    """Nc*: interpolated for su, and less under a shallow base."""
+    tabled = Figure("N_c0", deep, "", "GEC 8, eq. 5.7")
+    for low_kpa, high_kpa, formula in ((25, 50, "6.5 + 1.5"), (50, 100, "8 + 1")):
+        if low_kpa < su.value < high_kpa:
+            ends = kpa("s_u1", low_kpa), kpa("s_u2", high_kpa)
+            tabled = tabled.by(formula + " × ({0} − {1}) / ({2} − {1})", su, *ends)
+    if factor == deep:
+        return tabled._replace(symbol="N_c")
+    found = Figure("N_c", factor, "", "GEC 8, eq. 5.11")
+    return found.by("{} × 2 / 3 × (1 + {} / (6 × {}))", tabled, z, width)
+
+
+def _janbu_factors(nq: float, nc: float, friction_deg: float, angle_deg: float) -> list[Figure]:
+    """Nq and Nc, from φ and the angle of the plastic zone."""
+    clause, friction = "Janbu (1976)", Figure("φ′", friction_deg, "°")
+    angle = Figure("η_J", math.radians(angle_deg))
+    on_stress = Figure("N_q", nq, "", clause).by(
+        "(tan({0}) + √(1 + tan({0})^2))^2 × exp(2 × {1} × tan({0}))", friction, angle
+    )
+    on_cohesion = Figure("N_c", nc, "", clause)
+    if friction_deg < 0.5:  # The quotient's printed figures would lose it.
+        return [on_stress, on_cohesion if friction_deg else on_cohesion.by("2 + 2 × {}", angle)]
+    return [on_stress, on_cohesion.by("({} − 1) / tan({})", on_stress, friction)]
+
+
+def janbu_base(
+    factors: tuple[float, float],
+    angles_deg: tuple[float, float],
+    cohesion_kpa: float,
+    most_kpa: float,
+    ground: Ground,
+    z: float,
+) -> Working:
+    """c Nc + σ′v Nq. `factors` are Nq and Nc; the angles are φ and that of the plastic zone."""
+    on_stress, on_cohesion = _janbu_factors(*factors, *angles_deg)
+    terms = on_cohesion, kpa("c", cohesion_kpa), on_stress, vertical_stress(ground, z)
+    return limited("Janbu (1976)", most_kpa, "{} × {} + {} × {}", *terms)
 
 
 def crushing(strength_kpa: float, area_m2: float) -> Working:

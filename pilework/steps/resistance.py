@@ -1,83 +1,87 @@
 """The steps of a pile's resistance: its section, each layer, the base and the sum."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from pilework.basis.resistance_sum import ResistanceSum, ShaftPart, ShaftSum
+from pilework.basis.resistance_sum import BasePart, ResistanceSum, ShaftPart, ShaftSum
 from pilework.basis.sources import Basis, Source
 from pilework.codes import jgj94
 from pilework.codes.unit_resistance import UnitResistance
 from pilework.model.calculation import CalculationStage
-from pilework.model.capacity import CapacitySummary
 from pilework.model.fields import given
 from pilework.model.pile import Pile
-from pilework.steps.figure import Figure, Working, kn, kpa, metres, steps_to, total, working
+from pilework.model.verdict import CheckName
+from pilework.steps.figure import Figure, Sheet, Working, kn, kpa, metres, same, total, working
 from pilework.steps.symbols import Symbols
 
 _JGJ94_GROUTING = "JGJ 94, 5.3.10"
 
 
-def capacity_stages(
-    basis: Basis, found: ResistanceSum, summary: CapacitySummary, symbols: Symbols
+def resistance_stages(
+    sheet: Sheet, basis: Basis, found: ResistanceSum, symbols: Symbols, with_base: bool = True
 ) -> Iterator[CalculationStage]:
-    """From the pile's sizes to its allowable load, on the figures that `found` holds."""
-    area = _base_area(basis, symbols)
-    yield CalculationStage("section", steps_to([perimeter(basis.pile), area]))
-    yield from layer_stages(basis, found.shaft, symbols)
-    shaft = shaft_total(found.shaft, symbols)
-    base, part = _base(basis, found, area.named, shaft.named, symbols), found.base_parts[0]
-    toe_m = basis.pile.toe_depth_m
-    said = None if part.unit and part.unit.working else part.formula
-    layer = basis.case.ground.bearing(toe_m).index
-    yield CalculationStage("base", steps_to([base]), layer, toe_m, basis=said)
-    ultimate = total(
-        kn(symbols.ultimate, summary.ultimate_kn, symbols.sum_clause), [shaft, base.named]
-    )
-    allowable = kn(symbols.allowable, summary.allowable_kn, symbols.safety_clause).by(
-        "{} / {}", ultimate, Figure(symbols.safety, summary.factor_of_safety)
-    )
-    design = basis.case.demands
-    factored = design is not None and design.standard != "global"
-    yield CalculationStage("sum", steps_to([shaft, ultimate if factored else allowable]))
+    """The section, each layer and the base, on the figures that `found` holds."""
+    sizes = [perimeter(basis.pile), *([base_area(basis, symbols)] if with_base else [])]
+    yield CalculationStage("section", sheet.steps(*sizes))
+    yield from layer_stages(sheet, basis, found.shaft, symbols)
+    if with_base:
+        part, toe_m = found.base_parts[0], basis.pile.toe_depth_m
+        said = None if part.unit and part.unit.working else part.formula
+        layer = basis.case.ground.bearing(toe_m).index
+        steps = sheet.steps(_summed_base(basis, found, symbols))
+        yield CalculationStage("base", steps, layer, toe_m, basis=said)
+
+
+def ultimate(basis: Basis, found: ResistanceSum, symbols: Symbols) -> Figure:
+    result = kn(symbols.ultimate, float(found.ultimate_kn[0]), symbols.sum_clause)
+    return total(result, [shaft_total(found.shaft, symbols), _summed_base(basis, found, symbols)])
+
+
+def _summed_base(basis: Basis, found: ResistanceSum, symbols: Symbols) -> Figure:
+    pressure = base_pressures(basis, found.base_parts[0], symbols)[-1]
+    return base_force(basis, found.shaft, pressure, float(found.base_kn[0]), symbols)
 
 
 def perimeter(pile: Pile) -> Figure:
-    found, width = metres("u", pile.perimeter_m), metres("d", pile.diameter_m)
+    found, width = metres("u", pile.perimeter_m).once, metres("d", pile.diameter_m)
     if pile.shape == "h":
         return found.by("2 × ({} + {})", width, metres("b_f", given(pile.flange_width_m)))
     return found.by("π × {}" if pile.shape == "circle" else "4 × {}", width)
 
 
-def layer_stages(basis: Basis, shaft: ShaftSum, symbols: Symbols) -> Iterator[CalculationStage]:
-    """For each layer: its length, its stress and factors, its friction, and its force."""
+def layer_stages(
+    sheet: Sheet, basis: Basis, shaft: ShaftSum, symbols: Symbols, check: CheckName | None = None
+) -> Iterator[CalculationStage]:
+    """For each layer whose force is not yet on the sheet: length, stress, factors and friction."""
     for part in shaft.parts:
-        stratum, force = part.stratum, _force(part, symbols)
+        stratum, force = part.stratum, layer_force(part, symbols)
+        if sheet.has(force) or (check and not force.value):
+            continue
         said: str | None = part.formula
         figures = [force]
         if part.unit is not None and part.unit.counts and part.counted_m[0] > 0:
             figures = list(_layer(basis, part, part.unit, force, symbols))
             said = None if part.unit.working else said
         place = (stratum.index, stratum.top_m, stratum.bottom_m)
-        yield CalculationStage("layer", steps_to(figures), *place, basis=said)
+        yield CalculationStage("layer", sheet.steps(*figures), *place, check, basis=said)
 
 
 def shaft_total(shaft: ShaftSum, symbols: Symbols) -> Figure:
-    found = kn(symbols.shaft, float(shaft.total_kn[0]), symbols.sum_clause)
-    forces = [_force(part, symbols) for part in shaft.parts]
+    found = kn(symbols.shaft, float(shaft.total_kn[0]), symbols.sum_clause).once
+    forces = [layer_force(part, symbols) for part in shaft.parts]
     return total(found, [force for force in forces if force.value])
 
 
-def _force(part: ShaftPart, symbols: Symbols) -> Figure:
+def layer_force(part: ShaftPart, symbols: Symbols) -> Figure:
     force_kn = float(part.plain_kn[0] + part.gain_kn[0])
-    return kn(f"{symbols.layer}{part.stratum.index + 1}", force_kn)
+    return kn(f"{symbols.layer}{part.stratum.index + 1}", force_kn).once
 
 
 def _layer(
     basis: Basis, part: ShaftPart, unit: UnitResistance, force: Figure, symbols: Symbols
 ) -> Iterator[Figure]:
-    top_m, length_m, around = part.top_m, float(part.counted_m[0]), perimeter(basis.pile).named
+    top_m, length_m, around = part.top_m, float(part.counted_m[0]), perimeter(basis.pile)
     ends = metres("z_b", top_m + length_m), metres("z_t", top_m)
     length = metres("l", length_m).by("{} − {}", *ends)
     yield length
@@ -89,7 +93,7 @@ def _layer(
             yield depth
         middle = _at(unit, depth.value, symbols.friction)
         yield middle
-        friction = middle if math.isclose(middle.value, mean_kpa, rel_tol=1e-7) else friction
+        friction = middle if same(middle.value, mean_kpa) else friction
     elif not callable(unit.kpa):
         friction = kpa(symbols.friction, mean_kpa, "as stated above")
     force = force._replace(clause=symbols.sum_clause)
@@ -102,7 +106,7 @@ def _layer(
     factor = Figure("β_si", part.factor, "", clause or "the grouting factor")
     grouted_kpa = float(given(part.grouted_kn_m)[0]) / grouted.value
     on_grouted = kpa(f"{symbols.friction},g", grouted_kpa, "mean over the grouted length")
-    if math.isclose(on_grouted.value, friction.value, rel_tol=1e-7):
+    if same(on_grouted.value, friction.value):
         on_grouted = friction
     shell = around
     if part.grouted_perimeter_m != around.value:
@@ -120,8 +124,8 @@ def _at(unit: UnitResistance, depth_m: float, symbol: str) -> Figure:
     return given(unit.working)(depth_m).giving(symbol, unit.at_depth(depth_m), "kPa")
 
 
-def _base_area(basis: Basis, symbols: Symbols) -> Figure:
-    pile, area = basis.pile, Figure(symbols.area, basis.base_area_m2, "m²")
+def base_area(basis: Basis, symbols: Symbols) -> Figure:
+    pile, area = basis.pile, Figure(symbols.area, basis.base_area_m2, "m²").once
     width = metres("d", pile.diameter_m)
     if pile.shape == "h":
         formula, sizes = "{} × {}", [width, metres("b_f", given(pile.flange_width_m))]
@@ -134,28 +138,31 @@ def _base_area(basis: Basis, symbols: Symbols) -> Figure:
     return area.by(formula, *sizes)
 
 
-def _base(
-    basis: Basis, found: ResistanceSum, area: Figure, shaft: Figure, symbols: Symbols
-) -> Figure:
-    part, pile = found.base_parts[0], basis.pile
-    force = kn(symbols.base, float(found.base_kn[0]), symbols.sum_clause)
+def base_pressures(basis: Basis, part: BasePart, symbols: Symbols) -> list[Figure]:
+    """The bearing layer's pressure, and then that after any grouting."""
     pressure = kpa(symbols.pressure, float(part.pressure_kpa[0]), "as stated above")
     if part.unit and part.unit.working:
-        pressure = _at(part.unit, pile.toe_depth_m, symbols.pressure)
-    if part.factor != 1:
-        by_code = not basis.by_shell_and_bulb and getattr(part.source.rules, "name", "") == "jgj94"
-        factor = Figure(
-            "β_p", part.factor, "", _JGJ94_GROUTING if by_code else "the grouting factor"
-        )
-        grouted = kpa(f"{symbols.pressure},g", pressure.value * part.factor)
-        pressure = grouted.by("{} × {}", factor, pressure)
-    closed = force.by("{} × {}", pressure, area)
-    closed_kn = pressure.value * area.value
-    if math.isclose(force.value, closed_kn, rel_tol=1e-9):
-        return closed
+        pressure = _at(part.unit, basis.pile.toe_depth_m, symbols.pressure)
+    if part.factor == 1:
+        return [pressure.once]
+    by_code = not basis.by_shell_and_bulb and getattr(part.source.rules, "name", "") == "jgj94"
+    factor = Figure("β_p", part.factor, "", _JGJ94_GROUTING if by_code else "the grouting factor")
+    grouted = kpa(f"{symbols.pressure},g", pressure.value * part.factor)
+    return [pressure.once, grouted.by("{} × {}", factor, pressure.once).once]
+
+
+def base_force(
+    basis: Basis, shaft: ShaftSum, pressure: Figure, force_kn: float, symbols: Symbols
+) -> Figure:
+    """What a pressure gives on the base, or on an open toe."""
+    force, area = kn(symbols.base, force_kn, symbols.sum_clause), base_area(basis, symbols)
+    closed, closed_kn = force.by("{} × {}", pressure, area), pressure.value * area.value
+    if same(force_kn, closed_kn):
+        return closed.once
     plugged = closed._replace(symbol="Q_plug", value=closed_kn)
-    unplugged = _open_toe(basis, part.source, pressure, area, shaft)
-    return force.by("min({}, {})", plugged, unplugged.giving("Q_open", force.value, "kN"))
+    source = basis.source(basis.case.ground.bearing(basis.pile.toe_depth_m), "base")
+    unplugged = _open_toe(basis, source, pressure, area, shaft_total(shaft, symbols))
+    return force.by("min({}, {})", plugged, unplugged.giving("Q_open", force_kn, "kN")).once
 
 
 def _open_toe(
@@ -168,7 +175,7 @@ def _open_toe(
             Figure("A_ps", pile.section_area_m2, "m²"),
             metres("u_i", pile.inner_perimeter_m),
         )
-        terms = (pressure, wall, shaft, inner, perimeter(pile).named)
+        terms = (pressure, wall, shaft, inner, perimeter(pile))
         return working("API RP 2GEO, 8.1", "{} × {} + {} × {} / {}", *terms)
     clause, toe_m = "JGJ 94, 5.3.7, 5.3.8", pile.toe_depth_m
     socket = metres("h_b", max(toe_m - basis.case.ground.bearing(toe_m).top_m, 0.0))

@@ -1,4 +1,4 @@
-"""Each code's own symbols for the sum of a pile's resistances."""
+"""Each code's own symbols for a pile's resistances and loads."""
 
 from typing import NamedTuple
 
@@ -19,11 +19,15 @@ class Symbols(NamedTuple):
     load: str = "P"
     sum_clause: str = ""
     safety_clause: str = ""
+    greatest: str = "P_max"
+    """The greatest load on a pile of a group."""
+    cap_clause: str = ""
+    uplift_clause: str = ""
 
 
 _JGJ94 = Symbols(
     "q_s", "q_p", "A_p", "Q_s", "Q_sk", "Q_pk", "Q_uk", "R_a", "K", "N_k", "JGJ 94, 5.3.5",
-    "JGJ 94, 5.2.2",
+    "JGJ 94, 5.2.2", "N_kmax", "JGJ 94, 5.1.1", "JGJ 94, 5.4.5",
 )  # fmt: skip
 _FHWA = Symbols("f_SN", "q_BN", "A_b", "R_S", "R_SN", "R_BN", "R_N", "R_a")
 _BY_METHOD = {

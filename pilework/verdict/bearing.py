@@ -14,12 +14,25 @@ from pilework.model.result import Notes
 from pilework.model.verdict import Missing
 
 
+class Reduction(NamedTuple):
+    """A weaker layer near the toe, by which a pressure is reduced."""
+
+    kpa: float
+    distance_m: float
+    width_m: float
+    is_under: bool
+
+
 class Pressure(NamedTuple):
     """An ultimate base pressure, and why it is no greater."""
 
     kpa: float
     why: str
     missing: tuple[Missing, ...] = ()
+    reduction: Reduction | None = None
+    own_kpa: float = math.nan
+    """What `least_pressure` began from: the bearing layer's q, and the share of it that is kept."""
+    kept: float = 1.0
 
 
 class _Value(NamedTuple):
@@ -62,18 +75,24 @@ def least_pressure(
     ground, toe_m = basis.case.ground, basis.pile.toe_depth_m
     bearing, reach_m = ground.bearing(toe_m), INFLUENCE_WIDTHS * width_m
     own = bearing_pressure(basis, hopeful, grouted)
-    if wide and (kept := _wide_base(basis, bearing)) < 1:
+    whole_kpa, kept = own.kpa, _wide_base(basis, bearing) if wide else 1.0
+    if kept < 1:
         why = f"The method counts {kept:.3g} of the pressure under so wide a base."
         own = Pressure(own.kpa * kept, why, own.missing)
     found = [own]
     on_own_curve = basis.source(bearing, "base").is_own
     factor = _value(basis, bearing, toe_m).factor if grouted else 1.0
 
-    def beside(value: _Value, share: float) -> float:
+    def counted_kpa(value: _Value) -> float:
         # Grout raises no layer by more than it raises the bearing layer.
         kpa = 0.0 if value.missing else value.plain_kpa * min(value.factor, factor)
-        kpa *= value.wide_base if wide else 1.0
-        return kpa + (own.kpa - kpa) * share if share > 0 else kpa
+        return kpa * (value.wide_base if wide else 1.0)
+
+    def beside(value: _Value, distance_m: float, why: str, *, is_under: bool) -> Pressure:
+        kpa, share = counted_kpa(value), distance_m / (reach_m if is_under else width_m)
+        reduced_kpa = kpa + (own.kpa - kpa) * share if share > 0 else kpa
+        missing = value.missing if is_under else ()
+        return Pressure(reduced_kpa, why, missing, Reduction(kpa, distance_m, width_m, is_under))
 
     for below in ground.between(bearing.bottom_m, toe_m + reach_m):
         value, gap_m = _value(basis, below, below.top_m), max(below.top_m - toe_m, 0.0)
@@ -86,16 +105,17 @@ def least_pressure(
             if hopeful or sound or gap_m >= logged_m:
                 continue
             why = f"The toe is {gap_m:.3g} m above {below.label}, which may bear nothing."
-        found.append(Pressure(beside(value, gap_m / reach_m), why, value.missing))
+        found.append(beside(value, gap_m, why, is_under=True))
     if on_own_curve:
-        return _least(found)
+        return _least(found, whole_kpa, kept)
     if not hopeful and (ends := log_end(basis, logged_m)):
         gap_m = max(ground.bottom_m - toe_m, 0.0)
         why = f"The log ends {gap_m:.3g} m under the toe, where the ground may bear nothing."
-        found.append(Pressure(own.kpa * gap_m / reach_m, why, ends))
+        nothing = Reduction(0.0, gap_m, width_m, True)
+        found.append(Pressure(own.kpa * gap_m / reach_m, why, ends, nothing))
     # A method's mean round the toe may borrow from strong ground that the toe does not reach.
     alone = _value(basis, bearing, toe_m)
-    if bearing.readings and (alone_kpa := beside(alone, 0.0)) < WEAKER_RATIO * own.kpa:
+    if bearing.readings and (alone_kpa := counted_kpa(alone)) < WEAKER_RATIO * own.kpa:
         why = f"The toe stands in {bearing.label}, which is weaker than the ground round it."
         found.append(Pressure(alone_kpa, why))
     # Each layer within B above the toe is tried, so that a thin one cannot hide a weak one.
@@ -106,8 +126,8 @@ def least_pressure(
     for bottom_m, value in [(0.0, _Value(0.0, 1.0, ())), *uppers]:
         if (socket_m := max(toe_m - bottom_m, 0.0)) < width_m and own.kpa < math.inf:
             why = f"The toe is only {socket_m:.3g} m into its bearing ground."
-            found.append(Pressure(beside(value, socket_m / width_m), why))
-    return _least(found)
+            found.append(beside(value, socket_m, why, is_under=False))
+    return _least(found, whole_kpa, kept)
 
 
 def log_end(basis: Basis, needed_m: float) -> tuple[Missing, ...]:
@@ -120,9 +140,10 @@ def log_end(basis: Basis, needed_m: float) -> tuple[Missing, ...]:
     return (Missing("/ground/sounding" if sounded else "/ground/layers", message),)
 
 
-def _least(found: list[Pressure]) -> Pressure:
+def _least(found: list[Pressure], own_kpa: float, kept: float) -> Pressure:
     least = min(found, key=lambda pressure: round(pressure.kpa, 6))
-    return least._replace(missing=tuple(own for pressure in found for own in pressure.missing))
+    missing = tuple(own for pressure in found for own in pressure.missing)
+    return Pressure(least.kpa, least.why, missing, least.reduction, own_kpa, kept)
 
 
 def _value(basis: Basis, stratum: Stratum, depth_m: float, alone: bool = True) -> _Value:

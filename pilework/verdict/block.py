@@ -16,6 +16,7 @@ from pilework.standards.combination import Combination, GlobalFactor
 from pilework.verdict.bearing import least_pressure
 from pilework.verdict.checks import never_yields
 from pilework.verdict.measures import Measure
+from pilework.verdict.terms import Blocked, Sheared
 from pilework.verdict.tried_pile import TriedPile
 
 _CLUSTER_GAPS = (1.5, 3.0, 6.0, math.inf)
@@ -49,7 +50,8 @@ def block(
     Friction counts only below `below_m`, the neutral plane.
     """
     basis, parts = pile.basis, pile.shaft(pile.basis, below_m).parts
-    side_kn = outline.perimeter_m * sum(_friction_kn_m(pile, part, below_m) for part in parts)
+    layers = [_sheared(pile, part, below_m) for part in parts]
+    side_kn = outline.perimeter_m * sum(layer.kn_m for layer in layers)
     side_m = outline.lesser_side_m
     pressure = least_pressure(basis, side_m, side_m, hopeful, grouted=False)
     base_kn = pressure.kpa * outline.area_m2
@@ -68,17 +70,22 @@ def block(
         )
     said += f" The base pressure is {pressure.kpa:,.0f} kPa. {pressure.why}"
     limit_kn = math.inf if elastic and hopeful else side_kn * on.side + base_kn * on.base
-    return Measure("block", load_kn, limit_kn, said, pressure.missing + elastic, combination.name)
+    terms = Blocked(basis, outline, layers, side_kn, pressure, base_kn, on)
+    return Measure(
+        "block", load_kn, limit_kn, said, pressure.missing + elastic, combination.name, terms
+    )
 
 
-def _friction_kn_m(pile: TriedPile, part: ShaftPart, below_m: float) -> float:
+def _sheared(pile: TriedPile, part: ShaftPart, below_m: float) -> Sheared:
     stratum, case = part.stratum, pile.case
     if not _has_su(stratum, part):
-        return float(part.plain_kn[0]) / case.pile.perimeter_m
+        kn_m = float(part.plain_kn[0]) / case.pile.perimeter_m
+        return Sheared(stratum, kn_m, float(part.counted_m[0]))
     top_m = max(stratum.top_m, below_m, case.no_friction.top_m)
     bottom_m = min(stratum.bottom_m, case.pile.toe_depth_m - case.no_friction.bottom_m)
     mean_kpa = strength_of(stratum, case.ground, Notes()).at(np.array([top_m, bottom_m])).mean()
-    return kept_share(stratum) * float(mean_kpa * np.maximum(bottom_m - top_m, 0.0))
+    length_m = max(bottom_m - top_m, 0.0)
+    return Sheared(stratum, kept_share(stratum) * float(mean_kpa * length_m), length_m)
 
 
 def _has_su(stratum: Stratum, part: ShaftPart) -> bool:

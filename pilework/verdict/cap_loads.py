@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pilework.group.plan import Plan, static_loads_kn
-from pilework.model.pile_group import PileGroupCase
+from pilework.model.pile_group import Cap, PileGroupCase
 from pilework.model.result import Notes
 from pilework.model.verdict import Design
 from pilework.solver.springs import Array, Indices
@@ -23,6 +23,9 @@ class CapLoads:
     """The design's pull and the moments, with nothing to hold the cap down; or none."""
     variable_share: float
     """Of the vertical loads."""
+    cap: Cap
+    uplift_kn: float
+    plan: Plan
 
     def pushes_kn(self, actions: Actions, together: Indices | None = None) -> Array:
         """The greatest factored compression."""
@@ -33,6 +36,15 @@ class CapLoads:
         cases = (loads for loads in (self.pressing, self.lifting) if loads)
         pulls_kn = [actions.factored_kn(_on(loads, together, -1.0)) for loads in cases]
         return np.asarray(np.max(pulls_kn, axis=0))
+
+    def causes(self, actions: Actions, piles: Indices, pulled: bool) -> tuple[float, list[Load]]:
+        """The cap's vertical load that governs on these piles, and their total from each cause."""
+        cases = [(self.cap.load_kn, self.pressing)]
+        if pulled and self.lifting:
+            cases.append((-self.uplift_kn, self.lifting))
+        sign = -1.0 if pulled else 1.0
+        kn, loads = max(cases, key=lambda own: float(actions.factored_kn(_on(own[1], piles, sign))))
+        return kn, _on(loads, piles, 1.0)
 
 
 def _on(loads: Sequence[Load], together: Indices | None, sign: float) -> list[Load]:
@@ -59,4 +71,4 @@ def cap_loads(case: PileGroupCase, design: Design, plan: Plan) -> CapLoads:
 
     pressing = [*split(case.cap.load_kn, share), Load(own_kn, share)]
     lifting = split(-design.uplift_kn, design.uplift_share) if design.uplift_kn else []
-    return CapLoads(pressing, lifting, share)
+    return CapLoads(pressing, lifting, share, case.cap, design.uplift_kn or 0.0, plan)

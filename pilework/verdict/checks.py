@@ -18,14 +18,15 @@ from pilework.model.pile import Pile
 from pilework.model.result import Notes
 from pilework.model.verdict import CheckName, Missing
 from pilework.single_pile.criterion import criterion_settlement_mm
-from pilework.single_pile.surroundings import weight_kn_m
 from pilework.solver.profile import along
 from pilework.standards import jgj94_section
 from pilework.standards.combination import Combination, GlobalFactor
 from pilework.steps import formulas
 from pilework.verdict.bearing import Pressure, bearing_pressure, is_void, least_pressure
-from pilework.verdict.measures import Held, Measure, Resisted
+from pilework.verdict.measures import Measure
+from pilework.verdict.terms import CapShare, Held, Loading, Resisted
 from pilework.verdict.tried_pile import TriedPile
+from pilework.verdict.weight import buoyant_weight
 
 USUAL_SETTLEMENT_MM = 40.0
 FACTOR_ON_STRENGTH = 2.0
@@ -35,10 +36,15 @@ _SOFT_GROUND_KN_M3 = 500.0
 
 
 def compression(
-    pile: TriedPile, load_kn: float, combination: Combination, hopeful: bool
+    pile: TriedPile,
+    load_kn: float,
+    combination: Combination,
+    hopeful: bool,
+    share: CapShare | None = None,
 ) -> Iterator[Measure]:
     """`capacity` and `bearing_layer`: the factored load against the factored resistance."""
     rest, drag_kn = pile.rest(hopeful), acting_drag_kn(pile, combination, hopeful)
+    loading = Loading(drag_kn, False, share)
     for basis in pile.groutings:
         own = bearing_pressure(basis, hopeful)
         least = least_pressure(basis, basis.base_width_m, basis.reach_m, hopeful, wide=True)
@@ -52,7 +58,7 @@ def compression(
             _on_curve(pile, rest.neutral_plane_m) if on_curve else (shaft_kn, math.inf)
         )
         for name, pressure in pressures.items():
-            base_kn = basis.own_base_kn(pile.base_source, pressure.kpa, shaft_kn)
+            base_kn = peak_kn = basis.own_base_kn(pile.base_source, pressure.kpa, shaft_kn)
             if base_kn < math.inf and pile.case.toe.model != "curve":
                 base_kn = min(base_kn, mobilised_kn)
             elif on_curve and 0 < full_kn < math.inf:
@@ -79,9 +85,12 @@ def compression(
                 said += [f"The base pressure is {pressure.kpa:,.0f} kPa.", pressure.why]
             missing = pressure.missing + (rest.missing if rest.neutral_plane_m else ())
             demand_kn, limit_kn = load_kn + drag_kn, counted_kn * on_shaft + base_kn * on_base
-            terms = Resisted(basis, shaft, counted_kn, base_kn, on_shaft, on_base, drag_kn)
+            terms = Resisted(
+                basis, shaft, counted_kn, base_kn, on_shaft, on_base, pressure, peak_kn, full_kn,
+                mobilised_kn,
+            )  # fmt: skip
             measure = Measure(
-                name, demand_kn, limit_kn, " ".join(said), missing, combination.name, terms
+                name, demand_kn, limit_kn, " ".join(said), missing, combination.name, terms, loading
             )
             yield _if_method_suits(pile, measure, hopeful)
 
@@ -151,7 +160,11 @@ def settlement(pile: TriedPile, stated_mm: float | None, hopeful: bool) -> Measu
 
 
 def strength(
-    case: LoadSettlementCase, force_kn: float, combination: Combination, hopeful: bool
+    case: LoadSettlementCase,
+    force_kn: float,
+    combination: Combination,
+    hopeful: bool,
+    loading: Loading,
 ) -> Iterator[Measure]:
     """The greatest factored force against crushing, and with a free length against buckling.
 
@@ -159,7 +172,7 @@ def strength(
     stress, which no material passes in tension.
     """
     for measure in _strength(case, force_kn, isinstance(combination, GlobalFactor), hopeful):
-        yield measure._replace(combination=combination.name)
+        yield measure._replace(combination=combination.name, loading=loading)
 
 
 def _strength(
@@ -237,13 +250,18 @@ def _unknown_strength(demand_kn: float, hopeful: bool, lacks: Missing) -> Measur
 
 
 def uplift(
-    pile: TriedPile, pull_kn: float, combination: Combination, hopeful: bool
+    pile: TriedPile,
+    pull_kn: float,
+    combination: Combination,
+    hopeful: bool,
+    share: CapShare | None = None,
 ) -> Iterator[Measure]:
     """JGJ 94, 5.4.5: the factored pull against the factored shaft in tension, and the weight."""
-    case, weight_kn = pile.case, buoyant_weight_kn(pile.basis)
-    heaving_m = heaving_depth_m(case)
+    weight, heaving_m = buoyant_weight(pile.basis), heaving_depth_m(pile.case)
+    weight_kn, loading = weight.kn, Loading(0.0, True, share)
     for basis in pile.groutings:
-        parts = pulled_parts(basis, pile.shaft(basis, heaving_m).parts, Notes(), heaving_m)
+        pushed = pile.shaft(basis, heaving_m)
+        parts = pulled_parts(basis, pushed.parts, Notes(), heaving_m)
         held = [(part, tension_share(basis, part) * _friction_kn(part)) for part in parts]
         shaft_kn = sum(kn for _, kn in held)
         factored_kn = sum(kn * combination.tension(basis, part) for part, kn in held if kn > 0)
@@ -265,8 +283,10 @@ def uplift(
             )
         if heaving_m:
             said += f" No friction counts in the heaving ground, down to {heaving_m:.3g} m."
-        terms = Held(shaft_kn, factored_kn, weight_kn, on_weight)
-        measure = Measure("uplift", pull_kn, limit_kn, said, missing, combination.name, terms)
+        terms = Held(basis, pushed, held, shaft_kn, factored_kn, weight, on_weight)
+        measure = Measure(
+            "uplift", pull_kn, limit_kn, said, missing, combination.name, terms, loading
+        )
         yield _if_method_suits(pile, measure, hopeful)
 
 
@@ -291,16 +311,3 @@ def never_yields(part: ShaftPart) -> Missing:
     """What an elastic shaft curve lacks for an ultimate friction."""
     message = f"Give the slip at which the shaft curve of {part.stratum.label} yields."
     return Missing(f"{part.stratum.pointer}/shaft/yield_mm", message)
-
-
-def buoyant_weight_kn(basis: Basis) -> float:
-    """A hollow pile with a closed toe is taken as empty, so that its bore displaces water too."""
-    case, pile = basis.case, basis.pile
-    water_m = math.inf if case.ground.water_depth_m is None else case.ground.water_depth_m
-    wet_m = min(max(pile.toe_depth_m - water_m, 0.0), pile.length_m)
-    dry_kn = (pile.length_m - wet_m) * weight_kn_m(case, -math.inf, Notes())
-    wet_kn = wet_m * weight_kn_m(case, pile.toe_depth_m, Notes())
-    empty_m2 = (
-        0.0 if pile.open_toe or not pile.bore_m else pile.gross_area_m2 - pile.section_area_m2
-    )
-    return dry_kn + wet_kn - wet_m * empty_m2 * case.ground.water_unit_weight_kn_m3

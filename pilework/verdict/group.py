@@ -28,8 +28,9 @@ from pilework.verdict.block import block, blocks_of
 from pilework.verdict.cap_loads import CapLoads, cap_loads
 from pilework.verdict.factoring import combinations_of, overall_factor
 from pilework.verdict.lifted_block import lifted_block
-from pilework.verdict.measures import Measure, Trial, conclude, with_plunge
+from pilework.verdict.measures import Measure, Measured, Trial, conclude, with_plunge, worst_of_each
 from pilework.verdict.single import warn_if_unchecked
+from pilework.verdict.terms import CapShare, Loading, Resisted
 from pilework.verdict.tried_pile import TriedPile, solve_for_checks
 from pilework.verdict.unknowns import combinations, unknowns_of
 from pilework.verdict.weak_layer import weak_layers
@@ -45,8 +46,13 @@ class _Kind(NamedTuple):
     solved: TriedPile
 
 
-def judge_group(case: PileGroupCase, response: GroupResponse, notes: Notes) -> Verdict | None:
-    """The verdict on a group that has been solved as it stands; None without a design section."""
+def judge_group(
+    case: PileGroupCase, response: GroupResponse, notes: Notes, worst_checks: Measured | None = None
+) -> Verdict | None:
+    """The verdict on a group that has been solved as it stands; None without a design section.
+
+    `worst_checks`, if given, receives each check at its worst in each combination.
+    """
     if (design := case.design) is None:
         return None
     still, of_pile = single_cases(case)
@@ -78,6 +84,8 @@ def judge_group(case: PileGroupCase, response: GroupResponse, notes: Notes) -> V
         worst = measured[Trial(choices, False)] = group.measures(ways, False)
         if any(measure.missing for measure in worst):
             measured[Trial(choices, True)] = group.measures(ways, True)
+    if worst_checks is not None:
+        worst_checks.extend(worst_of_each(measured.values(), ways))
     for kind in first.kinds:
         note_judging(kind.mean, design, pulled, notes)
     list(first.weak_layers(False, notes))  # For what it notes.
@@ -124,37 +132,45 @@ class _TriedGroup:
         shed_kn = np.nan_to_num(response.shares.loads_kn - response.static_kn)
         solved_kn = pushes_kn + shed_kn * actions.on(self.loads.variable_share)
         for kind, members in zip(self.kinds, response.kinds.members, strict=True):
+            most = CapShare(self.loads, members, "greatest")
             if (greatest_kn := float(pushes_kn[members].max())) > _NO_LOAD_KN:
                 mean_kn = float(self.loads.pushes_kn(actions, members)) / len(members)
-                yield from _compression(kind, mean_kn, greatest_kn, way, hopeful)
+                yield from _compression(kind, mean_kn, greatest_kn, way, hopeful, most)
             if (force_kn := float(solved_kn[members].max())) > _NO_LOAD_KN:
-                force_kn += actions.drag * kind.solved.drag_kn(hopeful)
-                yield from checks.strength(kind.solved.case, force_kn, way, hopeful)
+                drag_kn = actions.drag * kind.solved.drag_kn(hopeful)
+                loading = Loading(drag_kn, False, CapShare(self.loads, members, "solved"))
+                yield from checks.strength(
+                    kind.solved.case, force_kn + drag_kn, way, hopeful, loading
+                )
             if (pull_kn := float(pulls_kn[members].max())) > _NO_LOAD_KN:
-                yield from checks.uplift(kind.mean, pull_kn, way, hopeful)
-                yield from checks.strength(kind.mean.case, -pull_kn, way, hopeful)
+                loading = Loading(0.0, True, most)
+                yield from checks.uplift(kind.mean, pull_kn, way, hopeful, most)
+                yield from checks.strength(kind.mean.case, -pull_kn, way, hopeful, loading)
 
     def _blocks(self, way: Combination, hopeful: bool) -> Iterator[Measure]:
         for members, outline in self.blocks:
-            kinds = self._kinds_in(members)
+            kinds, total = self._kinds_in(members), CapShare(self.loads, members, "total")
             if (load_kn := float(self.loads.pushes_kn(way.actions, members))) > _NO_LOAD_KN:
                 below_m, drag_kn = _dragged(kinds, way, hopeful)
                 for pile, _ in kinds:  # The block's base is tried at each kind's toe.
-                    yield block(pile, outline, load_kn + drag_kn, below_m, way, hopeful)
+                    found = block(pile, outline, load_kn + drag_kn, below_m, way, hopeful)
+                    yield found._replace(loading=Loading(drag_kn, False, total))
             if (pull_kn := float(self.loads.pulls_kn(way.actions, members))) > _NO_LOAD_KN:
                 for pile, _ in kinds:
-                    yield lifted_block(pile, outline, len(members), pull_kn, way, hopeful)
+                    found = lifted_block(pile, outline, len(members), pull_kn, way, hopeful)
+                    yield found._replace(loading=Loading(0.0, True, total))
 
     def weak_layers(self, hopeful: bool, notes: Notes) -> Iterator[Measure]:
         """A bearing value is an allowable one, so under every standard the load is unfactored."""
         angle_deg = self.design.spread_angle_deg
         for members, outline in self.blocks:
-            kinds = self._kinds_in(members)
+            kinds, total = self._kinds_in(members), CapShare(self.loads, members, "total")
             if (load_kn := float(self.response.static_kn[members].sum())) > _NO_LOAD_KN:
                 below_m, drag_kn = _dragged(kinds, GlobalFactor(1.0), hopeful)
                 for pile, _ in kinds:
-                    yield from weak_layers(
-                        pile, outline, load_kn + drag_kn, below_m, angle_deg, notes
+                    found = weak_layers(pile, outline, load_kn + drag_kn, below_m, angle_deg, notes)
+                    yield from (
+                        own._replace(loading=Loading(drag_kn, False, total)) for own in found
                     )
 
     def _kinds_in(self, members: Indices) -> list[tuple[TriedPile, int]]:
@@ -199,11 +215,12 @@ def _dragged(
 
 
 def _compression(
-    kind: _Kind, mean_kn: float, greatest_kn: float, way: Combination, hopeful: bool
+    kind: _Kind, mean_kn: float, greatest_kn: float, way: Combination, hopeful: bool, most: CapShare
 ) -> Iterator[Measure]:
     """The mean load against the resistance, and the greatest against what its method allows."""
     if mean_kn > _NO_LOAD_KN:
-        for measure in checks.compression(kind.mean, mean_kn, way, hopeful):
+        mean = CapShare(most.loads, most.piles, "mean")
+        for measure in checks.compression(kind.mean, mean_kn, way, hopeful, mean):
             yield measure._replace(basis=f"The piles' mean load. {measure.basis}")
     pile = kind.greatest
     rules = [*pile.rules, *([rules_of(pile.case.method)] if pile.case.method else [])]
@@ -213,8 +230,12 @@ def _compression(
     lead = "The greatest load on a pile."
     if allowance > 1:
         lead = f"The greatest load on a pile, against {allowance:g} times the allowable load."
-    for measure in checks.compression(pile, greatest_kn, way, hopeful):
-        yield measure._replace(limit=allowance * measure.limit, basis=f"{lead} {measure.basis}")
+    for measure in checks.compression(pile, greatest_kn, way, hopeful, most):
+        terms = measure.terms
+        if allowance > 1 and isinstance(terms, Resisted):
+            terms = terms._replace(allowance=allowance)
+        said = f"{lead} {measure.basis}"
+        yield measure._replace(limit=allowance * measure.limit, basis=said, terms=terms)
 
 
 def _kinds(

@@ -5,9 +5,11 @@ import math
 from pilework.group.outline import Outline
 from pilework.model.verdict import Missing
 from pilework.standards.combination import Combination
-from pilework.verdict.checks import buoyant_weight_kn, heaving_depth_m, never_yields, tension_share
+from pilework.verdict.checks import heaving_depth_m, never_yields, tension_share
 from pilework.verdict.measures import Measure
+from pilework.verdict.terms import Lifted
 from pilework.verdict.tried_pile import TriedPile
+from pilework.verdict.weight import buoyant_weight
 
 
 def lifted_block(
@@ -28,7 +30,8 @@ def lifted_block(
     side_kn = pile_kn * outline.perimeter_m / case.pile.perimeter_m
     soil_kpa, unweighed = _soil_weight_kpa(pile)
     soil_m2 = max(outline.area_m2 - count * case.pile.gross_area_m2, 0.0)
-    weight_kn = soil_kpa * soil_m2 + count * buoyant_weight_kn(basis)
+    weight = buoyant_weight(basis)
+    weight_kn = soil_kpa * soil_m2 + count * weight.kn
     missing = unweighed + tuple(never_yields(part) for part in parts if part.elastic)
     on = combination.block(basis, pulled=True)
     on_weight = on.weight if weight_kn > 0 else combination.actions.permanent
@@ -39,7 +42,10 @@ def lifted_block(
         f"{on_weight:.3g}."
     )
     limit_kn = math.inf if missing and hopeful else limit_kn
-    return Measure("uplift", pull_kn, limit_kn, said, missing, combination.name)
+    terms = Lifted(
+        basis, outline, count, pile_kn, side_kn, soil_kpa, weight, weight_kn, on.tension, on_weight
+    )
+    return Measure("uplift", pull_kn, limit_kn, said, missing, combination.name, terms)
 
 
 def _soil_weight_kpa(pile: TriedPile) -> tuple[float, tuple[Missing, ...]]:

@@ -1,11 +1,9 @@
 """Demands against limits, and the verdict that follows from those of every trial."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, get_args
 
-from pilework.basis.resistance_sum import ShaftSum
-from pilework.basis.sources import Basis
 from pilework.model.standard import Standard
 from pilework.model.verdict import (
     Check,
@@ -15,31 +13,11 @@ from pilework.model.verdict import (
     Verdict,
     VerdictStatus,
 )
-from pilework.steps.figure import Working
+from pilework.standards.combination import Combination, GlobalFactor
+from pilework.verdict.terms import Loading, Terms
 
 _FULL = 1 + 1e-9
 """A utilisation that still passes, for all its rounding."""
-
-
-class Resisted(NamedTuple):
-    """What a check in compression counted: shaft and base, their factors, and the factored drag."""
-
-    basis: Basis
-    shaft: ShaftSum
-    shaft_kn: float
-    base_kn: float
-    on_shaft: float
-    on_base: float
-    drag_kn: float
-
-
-class Held(NamedTuple):
-    """What the check in uplift counted: the shaft before and after its factors, and the weight."""
-
-    shaft_kn: float
-    factored_kn: float
-    weight_kn: float
-    on_weight: float
 
 
 class Measure(NamedTuple):
@@ -54,12 +32,18 @@ class Measure(NamedTuple):
     """What the log or the pile lacks, and this measure therefore took at its worst."""
     combination: str | None = None
     """The set of partial factors, if any act on it."""
-    terms: Resisted | Held | Callable[[], Working] | None = None
+    terms: Terms | None = None
     """What its limit was made of, for the steps that a checker follows."""
+    loading: Loading = Loading()
+    """What its demand was made of."""
 
     @property
     def utilisation(self) -> float:
         return self.demand / self.limit if self.limit > 1e-9 else math.inf
+
+
+Measured = list[tuple[Measure, Combination]]
+"""Each check at its worst in each combination."""
 
 
 class Trial(NamedTuple):
@@ -96,12 +80,19 @@ def conclude(
     return Verdict(status, governing.utilisation, governing.name, unique, checks, factor, standard)
 
 
-def worst_of_each(trials: Iterable[Sequence[Measure]]) -> list[Measure]:
-    """Each check at its worst in each combination, in the order of a verdict's checks."""
-    alike: dict[tuple[str, str | None], list[Measure]] = {}
-    for measure in (measure for measures in trials for measure in measures):
-        alike.setdefault((measure.name, measure.combination), []).append(measure)
-    return sorted(map(_worst, alike.values()), key=lambda own: get_args(CheckName).index(own.name))
+def worst_of_each(trials: Iterable[Sequence[Measure]], ways: Sequence[Combination]) -> Measured:
+    """Each check at its worst, in each combination and each of its forms, in a verdict's order.
+
+    Its forms are such as the mean and the greatest load, or a push and a pull.
+    """
+    alike: dict[tuple[object, ...], list[Measure]] = {}
+    for own in (measure for measures in trials for measure in measures):
+        share = own.loading.share
+        form = (type(own.terms), own.loading.pulled, share and share.taken)
+        alike.setdefault((own.name, own.combination, *form), []).append(own)
+    worst = sorted(map(_worst, alike.values()), key=lambda m: get_args(CheckName).index(m.name))
+    named = {way.name: way for way in ways}
+    return [(own, named.get(own.combination, GlobalFactor(1.0))) for own in worst]
 
 
 def _checks(trials: Iterable[Sequence[Measure]]) -> Iterator[Check]:

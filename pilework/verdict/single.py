@@ -12,7 +12,8 @@ from pilework.standards.combination import Combination
 from pilework.verdict import checks
 from pilework.verdict.assumptions import note_judging, warn_of_guessed_strength
 from pilework.verdict.factoring import combinations_of, overall_factor
-from pilework.verdict.measures import Measure, Trial, conclude, with_plunge, worst_of_each
+from pilework.verdict.measures import Measure, Measured, Trial, conclude, with_plunge, worst_of_each
+from pilework.verdict.terms import Loading
 from pilework.verdict.tried_pile import Solved, TriedPile, solve_for_checks
 from pilework.verdict.unknowns import Unknown, combinations, unknowns_of
 
@@ -25,7 +26,7 @@ class Subject(NamedTuple):
     """Receives the verdict's defaults, assumptions and warnings."""
     solved: Solved | None = None
     """The case as it stands, if it has been solved already."""
-    measured: list[tuple[Measure, Combination]] | None = None
+    measured: Measured | None = None
     """If given, receives each check at its worst in each combination."""
 
 
@@ -73,9 +74,7 @@ def _verdict(subject: Subject, trials: _Trials) -> Verdict:
     if subject.solved is not None and design.load_kn is not None:
         warn_of_settlement(subject.case, design, subject.solved, notes)
     if subject.measured is not None:
-        named = {way.name: way for way in ways}
-        shown = worst_of_each(measured.values())
-        subject.measured.extend((own, named.get(own.combination, ways[0])) for own in shown)
+        subject.measured.extend(worst_of_each(measured.values(), ways))
     share = None if design.load_kn is None else design.share_of(design.load_kn)
     missing = [unknown.missing for unknown in trials.unknowns]
     verdict = conclude(measured, missing, overall_factor(ways, first, share), design.standard)
@@ -102,12 +101,12 @@ def _factored(
     if design.load_kn is not None:
         load_kn = design.load_kn * actions.on(design.share_of(design.load_kn))
         yield from checks.compression(pile, load_kn, way, hopeful)
-        force_kn = load_kn + actions.drag * pile.drag_kn(hopeful)
-        yield from checks.strength(pile.case, force_kn, way, hopeful)
+        drag_kn = actions.drag * pile.drag_kn(hopeful)
+        yield from checks.strength(pile.case, load_kn + drag_kn, way, hopeful, Loading(drag_kn))
     if design.uplift_kn:
         pull_kn = design.uplift_kn * actions.on(design.uplift_share)
         yield from checks.uplift(pile, pull_kn, way, hopeful)
-        yield from checks.strength(pile.case, -pull_kn, way, hopeful)
+        yield from checks.strength(pile.case, -pull_kn, way, hopeful, Loading(pulled=True))
 
 
 def warn_of_settlement(

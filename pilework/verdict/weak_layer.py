@@ -9,6 +9,7 @@ from pilework.standards import jgj94_weak_layer as clause
 from pilework.standards.combination import note_unconfirmed
 from pilework.verdict.bearing import looks_weak
 from pilework.verdict.measures import Measure
+from pilework.verdict.terms import Spread
 from pilework.verdict.tried_pile import TriedPile
 
 
@@ -47,7 +48,11 @@ def weak_layers(
         if not ratio and stated_deg is None:
             said += " A spread needs modulus_mpa for that layer and those above it."
         notes.assume("The formula for a weak layer under a group is not confirmed by a source.")
-        yield Measure("block", load_kn, added_kpa * area_m2 + side_kn, said)
+        terms = Spread(
+            pile.basis, outline, thickness_m, angle_deg, area_m2, bearing_kpa,
+            clause.mean_weight_kn_m3(ground, weak), added_kpa, pile_kn, side_kn,
+        )  # fmt: skip
+        yield Measure("block", load_kn, added_kpa * area_m2 + side_kn, said, terms=terms)
 
 
 def _is_weak(stratum: Stratum, bearing: Stratum) -> bool:

@@ -27,6 +27,11 @@ def group(count, length_m, **cap):
     )
 
 
+def as_row(case):
+    """Its result alone, less the steps, which no row has."""
+    return replace(pile_group(case), calculation=())
+
+
 def test_each_result_is_the_same_to_the_last_bit():
     unlike = [GroupPile(x_m=0, y_m=0), GroupPile(x_m=2, y_m=0, length_m=17)]
     cases = [
@@ -38,12 +43,12 @@ def test_each_result_is_the_same_to_the_last_bit():
         group(2, 10, load_kn=90_000),
         group(4, 11, load_kn=1500, model="flexible"),
     ]
-    assert summarise(cases) == [pile_group(case) for case in cases]
+    assert summarise(cases) == [as_row(case) for case in cases]
 
 
 def test_a_refusal_stops_no_other_group():
     sound, toppling = group(2, 12, load_kn=900), group(2, 12, load_kn=900, moment_x_knm=300)
     first, second = summarise([toppling, sound])
-    assert second == pile_group(sound)
+    assert second == as_row(sound)
     with pytest.raises(InputError, match="in one line"):
         raise first

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from pilework.foundation.catalogue import Catalogue, ColumnCase, Profile
@@ -12,9 +13,9 @@ from pilework.model.capacity import CapacityCase
 from pilework.model.fields import given
 from pilework.model.pile_group import PileGroupCase
 from pilework.model.plain import plain
-from pilework.steps.checks import verdict_stages
 from pilework.studies import pricing
 from schemas.design_results import ScheduledColumn, ScheduledPile, ScheduledType
+from workers.analyses import analysis_of
 from workers.designing.findings import Finding
 from workers.designing.siting import SitedColumn
 
@@ -110,8 +111,8 @@ def type_rows(designed: Sequence[Designed], catalogue: Catalogue) -> list[Schedu
     for kind, members in sorted(by_kind.items()):
         worst, rows = max(members, key=lambda m: m.row.utilisation or 0), [m.row for m in members]
         summed = resistances(catalogue.alone(kind, worst.profile))
-        verdict = worst.sizer.judged(given(worst.finding.choice), given(worst.sited.loads)).verdict
-        steps = [own for own in summed.calculation if own.part != "check"] if summed else []
+        document = document_of(worst.case, worst.row.name)
+        result = resolve_name(analysis_of(document).solver)(worst.case)
         found.append(
             ScheduledType(
                 name=given(worst.row.type),
@@ -125,11 +126,12 @@ def type_rows(designed: Sequence[Designed], catalogue: Catalogue) -> list[Schedu
                 grout_cement_kg=total(row.grout_cement_kg for row in rows),
                 cost=total(row.cost for row in rows),
                 column=worst.row.name,
-                verdict=verdict,
+                verdict=result.verdict,
                 layers=summed.layers if summed else (),
                 base=summed.base if summed else None,
-                document=document_of(worst.case, worst.row.name),
-                calculation=[*steps, *verdict_stages(verdict)],
+                document=document,
+                calculation=result.calculation,
+                provenance=result.provenance,
             )
         )
     return found

@@ -13,6 +13,7 @@ from formats.files import Finished
 from formats.report import report
 from formats.views import View
 from pilework.analyses.capacity import summarise
+from pilework.analyses.pile_group import summarise as summarise_groups
 from pilework.model.method import METHODS
 from tests.helpers.batches import example
 from tests.helpers.random_designs import random_design, under_a_standard
@@ -22,7 +23,7 @@ from tests.helpers.source_texts import ROOT
 from workers.analyses import load_case
 
 FUNCTIONS = {
-    "min": min, "max": max, "sqrt": math.sqrt, "log10": math.log10, "pi": math.pi,
+    "min": min, "max": max, "sqrt": math.sqrt, "log10": math.log10, "pi": math.pi, "exp": math.exp,
     "sin": lambda angle: math.sin(math.radians(angle)),
     "tan": lambda angle: math.tan(math.radians(angle)),
 }  # fmt: skip
@@ -77,7 +78,7 @@ def work_through(finished):
                 for symbol, number in zip(
                     *(TOKEN.findall(text) for text in (line.formula, line.numbers)), strict=True
                 ):
-                    if symbol in latest and symbol[0] in "QRu":
+                    if symbol in latest and symbol[0] in "QRuTG":
                         assert number == latest[symbol], line
             latest[line.symbol] = line.result
     return {line.symbol: line for line in lines}
@@ -116,7 +117,7 @@ def test_random_piles_can_be_followed(seed):
 @pytest.mark.parametrize(
     "name",
     ["capacity", "capacity-api", "capacity-fhwa", "capacity-fhwa-2018", "aashto", "ec7-da1",
-     "ec7-uk", "pile-check"],
+     "ec7-uk", "pile-check", "szy08", "pile-group", "downdrag", "uplift", "rammed-pile"],
 )  # fmt: skip
 def test_the_examples_can_be_followed(name):
     work_through(finish(example(name)))
@@ -126,10 +127,78 @@ def test_the_examples_can_be_followed(name):
     "name",
     ["codes/bell", "codes/liquefiable-layers", "codes/open-concrete-pipe", "codes/rock-socket",
      "codes/wide-steel-pipe", "codes/jgj94-dry-bored-two-grout-outlets", "design/dragged-pile",
-     "design/free-length", "design/block-failure", "design/water-unknown"],
+     "design/free-length", "design/block-failure", "design/water-unknown", "design/lens-over-muck",
+     "design/group-over-muck", "design/log-ends-at-toe", "design/soil-column", "design/open-pipe",
+     "design/grouted-past-the-code", "design/drained-values-beside-su"],
 )  # fmt: skip
 def test_special_piles_can_be_followed(name):
     work_through(finish(json.loads((ROOT / f"tests/cases/{name}.json").read_text("utf-8"))["case"]))
+
+
+def group(**sections):
+    """Six piles of `loaded_pile`, 3 m apart, over a soft layer."""
+    document = loaded_pile("pass")
+    (layer,) = document["ground"]["layers"]
+    firm = {"thickness_m": 26, "base_resistance_kpa": 900, "bearing_kpa": 300, "modulus_mpa": 20}
+    soft = {"base_resistance_kpa": 200, "bearing_kpa": 70, "modulus_mpa": 4}
+    document["ground"]["layers"] = [layer | firm, layer | soft]
+    return document | {
+        "analysis": "pile_group",
+        "grid": {"rows": 2, "columns": 3, "spacing_m": 3},
+        "cap": {"load_kn": 6000, "moment_y_knm": 1800},
+        "design": {"uplift_kn": 900},
+        **sections,
+    }
+
+
+def test_a_groups_demands_and_limits_have_their_formulas():
+    finished = finish(group())
+    work_through(finished)
+    lines = {line[1:] for line in printed(finished)}
+    assert ("N_k", "F / n", "6000 / 6", "1000") in lines
+    assert ("N_M", "M_y × x / Σx²", "1800 × 3 / 36", "150") in lines
+    assert ("N_kmax", "N_F + N_M", "1000 + 150", "1150") in lines
+    assert ("Q_gs", "u_l × (τ_1 × l_1)", "22 × (50 × 20)", "22000") in lines
+    assert {"A_z", "G_g", "G_p", "T_u", "q_red"} <= {line[0] for line in lines}
+    assert not [line for line in lines if line[0] in ("E", "R", "T_k") and not line[1]]
+
+
+@pytest.mark.parametrize("standard", ["global", "ec7_da1"])
+@pytest.mark.parametrize(
+    "places",
+    [
+        [(0, 0), (4, 4)],
+        [(0, 0), (3, 0), (0, 3), (0, 6)],
+        [(0, 0), (3, 0), (0, 3), (40, 0), (43, 3)],
+    ],
+)
+def test_any_layout_can_be_followed(standard, places):
+    piles = [{"x_m": x_m, "y_m": y_m} for x_m, y_m in places]
+    piles[0] |= {"load_kn": 100, "length_m": 17}
+    cap = {"load_kn": 2500, "moment_x_knm": 2500, "moment_y_knm": 2500, "x_m": 1, "y_m": 1}
+    demands = {"standard": standard, "uplift_kn": 400}
+    demands |= {} if standard == "global" else {"variable_load_kn": 700}
+    assert "η" in work_through(finish(group(grid=None, piles=piles, cap=cap, design=demands)))
+
+
+def test_a_groups_row_has_no_steps():
+    (row,) = summarise_groups([load_case(group())[1]])
+    assert row.verdict
+    assert not row.calculation
+
+
+@pytest.mark.parametrize(
+    ("layer", "length_m", "symbol"),
+    [({"friction_angle_deg": 25, "cohesion_kpa": 8}, 12, "N_q"),
+     ({"undrained_strength_kpa": 70}, 12, "N_c"), ({"undrained_strength_kpa": 40}, 2.8, "N_c0")],
+)  # fmt: skip
+def test_bearing_factors_have_their_formulas(layer, length_m, symbol):
+    layers = [{"soil": "clay", "thickness_m": 30, "unit_weight_kn_m3": 19, **layer}]
+    pile = {"diameter_m": 1, "length_m": length_m, "modulus_mpa": 30_000}
+    ground = {"water_depth_m": 1, "layers": layers}
+    lines = work_through(finish({"analysis": "load_settlement", "pile": pile, "ground": ground}))
+    assert lines[symbol].formula
+    assert lines["N_c"].formula
 
 
 def test_each_type_of_a_design_can_be_followed(tmp_path):
