@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pilework.climb.slot import Slot, flow_resistance
+from pilework.cpt.gaps import with_soil
 from pilework.model.faults import Fault, InputError
 from pilework.model.fields import given
 from pilework.model.ground import ROUNDING_M, Ground, Stratum, lacking
@@ -45,6 +46,8 @@ def stretches_of(
 ) -> list[Stretch]:
     """The embedded shaft, from the top down. `scope` goes before the key of a layer's default."""
     strata = ground.along(pile)
+    if ground.sounding is not None:
+        strata = [with_soil(stratum, ground, notes) for stratum in strata]
     _check(strata, pile, ground)
     ground.note_sounding(notes)
     notes.defaults_of(

@@ -1,7 +1,11 @@
 """A sounding as it might have read where it has no readings."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from pilework.model.ground import Ground, Stratum
+from pilework.model.result import Notes
 from pilework.model.sounding import Sounding
 
 
@@ -20,3 +24,17 @@ def bridged(sounding: Sounding) -> Sounding:
         for column in (sounding.qc_mpa, sounding.fs_kpa, sounding.u2_kpa)
     )
     return Sounding(depths_m, qc_mpa, fs_kpa, u2_kpa or None, sounding.area_ratio)
+
+
+def with_soil(stratum: Stratum, ground: Ground, notes: Notes) -> Stratum:
+    """The stratum; in a gap that no layer describes, with the soil that was sounded under it."""
+    if stratum.is_given or stratum.readings is not None:
+        return stratum
+    below = next(own for own in ground.strata if own.readings and own.top_m > stratum.top_m)
+    notes.warn(
+        "gap_soil_assumed",
+        "Where the sounding has no readings, the soil is taken as that under the gap. Give layers "
+        "that name it.",
+        "/ground/sounding",
+    )
+    return replace(stratum, layer=replace(stratum.layer, soil=below.layer.soil))

@@ -27,10 +27,13 @@ from pilework.solver.springs import Array
 from pilework.standards.combination import Actions, Combination, GlobalFactor
 from pilework.verdict.factoring import combinations_of
 from pilework.verdict.group import judge_group
+from pilework.verdict.tried_pile import TriedPile
 from pilework.verdict.unknowns import combinations, unknowns_of
 
 _CURVE_MARGIN = 1.01
 """A curve's peaks sum to the ultimate load within half of this."""
+_NEXT_TO_NOTHING = 1e-9
+"""For piles that can never pass. It keeps their order, and zero means a toe outside the log."""
 _BY_STATICS = ("capacity", "bearing_layer", "uplift", "block")
 """The checks of a group that do not depend on how its cap shares the load."""
 
@@ -79,6 +82,8 @@ def _bounds_kn(case: LoadSettlementCase, toes_m: Array, ways: Sequence[Combinati
             found = sum_resistances(basis, toes, Notes())
             own = ways or [GlobalFactor(_least_factor(basis, found))]
             bounds_kn = np.fmin(bounds_kn, [_factored_kn(basis, found, depths, way) for way in own])
+        if case.ground.sounding is not None and TriedPile.of(case).wrong_method:
+            return bounds_kn * _NEXT_TO_NOTHING
     except InputError:
         return unbounded_kn
     return bounds_kn * (_CURVE_MARGIN if case.is_judged_on_its_curve else 1 + 1e-6)

@@ -267,8 +267,16 @@ class Ground(Input):
 def lacking(strata: Iterable[Stratum], key: str, purpose: str) -> Iterator[Fault]:
     """A fault for each of these layers that lacks `key`, which `purpose` needs."""
     for stratum in strata:
-        if getattr(stratum.layer, key) is None:
+        if getattr(stratum.layer, key) is not None:
+            continue
+        if stratum.is_given or stratum.place is None:
             yield Fault(f"{stratum.pointer}/{key}", f"Is needed for {purpose}.")
+        else:
+            yield Fault(
+                stratum.pointer,
+                f"Gives no {key} from {stratum.top_m:.4g} to {stratum.bottom_m:.4g} m. Give a "
+                "layer there that has it.",
+            )
 
 
 def reach_faults(pile: Pile, ground: Ground, pile_pointer: str = "/pile") -> Iterator[Fault]:

@@ -172,7 +172,8 @@ def _column(basis: Basis, notes: Notes) -> tuple[SoilColumn, list[Segment]]:
     radius_m = pile.base_radius_m * basis.bulb_ratio
     column, slices = soil_column(case.toe, radius_m, pile.toe_depth_m, case.ground, notes)
     sources = [basis.source(stratum, "shaft") for stratum, _ in slices]
-    faults = list(lacking([stratum for stratum, _ in slices], "modulus_mpa", "the soil column"))
+    whole = (case.ground.bearing(stratum.middle_m) for stratum, _ in slices)
+    faults = list(dict.fromkeys(lacking(whole, "modulus_mpa", "the soil column")))
     if faults := faults + [source.gap for source in sources if source.gap]:
         raise InputError(faults)
     segments = list[Segment]()

@@ -282,24 +282,33 @@ def test_real_files_that_are_unsorted_predrilled_or_in_pushes():
     assert len(readings(real("borssele-WFS1-2A.ags"))["depth_m"]) == 1765
 
 
-def test_each_column_of_a_design_stands_in_its_nearest_sounding(tmp_path):
+def designed(tmp_path, method, installation):
+    """The schedule of a column in loose sand, and of one in dense sand that is pulled too."""
     rows = (f"{name},{x},0,0,{n / 4},{qc},{qc * 6}" for name, x, qc in PAIR for n in range(120))
     files = {
         "cpt.csv": "\n".join(["sounding,x_m,y_m,ground_level_m,depth_m,qc_mpa,fs_kpa", *rows]),
-        "columns.csv": "Column,X (m),Y (m),Load (kN)\nC1,1,0,900\nC2,39,0,900",
+        "columns.csv": "Column,X (m),Y (m),Load (kN),Uplift (kN)\nC1,1,0,900,0\nC2,39,0,900,700",
     }
     for name, text in files.items():
         (tmp_path / name).write_text(text, "utf-8")
-    case = {"method": "lcpc", "ground": {"water_depth_m": 1}}
-    result = pw.design(
-        tmp_path / "columns.csv",
-        ground=tmp_path / "cpt.csv",
-        case=case,
-        cut_off_level_m=0,
-        diameters_m=[0.6],
-    )
-    found = [(column["borehole"], column["verdict"]) for column in result["schedule"]]
+    case = {"method": method, "pile": {"installation": installation}}
+    case["ground"] = {"water_depth_m": 1}
+    options = {"ground": tmp_path / "cpt.csv", "cut_off_level_m": 0, "diameters_m": [0.6]}
+    return pw.design(tmp_path / "columns.csv", case=case, **options)["schedule"]
+
+
+@pytest.mark.parametrize("method", ["lcpc", "unified", "doan_lehane", "jgj94_cpt"])
+def test_each_column_of_a_design_stands_in_its_nearest_sounding(tmp_path, method):
+    schedule = designed(tmp_path, method, "bored" if method == "doan_lehane" else "driven")
+    found = [(column["borehole"], column["verdict"]) for column in schedule]
     assert found == [("loose", "pass"), ("dense", "pass")]
+    assert schedule[1]["governing_check"] == "uplift"
+
+
+def test_a_design_by_a_method_for_other_piles_says_so(tmp_path):
+    for column in designed(tmp_path, "unified", "bored"):
+        assert column["verdict"] == "incomplete"
+        assert "Name a method for bored piles" in column["reason"]
 
 
 def test_a_models_piles_are_checked_on_a_sounding():

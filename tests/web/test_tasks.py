@@ -168,15 +168,17 @@ def test_the_user_says_which_column_is_which(user):
 def test_a_sounding_is_the_ground_of_a_method_that_reads_one(user):
     start(user, "Check a pile")
     user.field("Method").select_option("lcpc")
-    rows = "".join(f"{n / 2},{8 + n % 3},50\n" for n in range(1, 41))
-    user.upload("Upload a ground file…", "cpt.csv", f"Depth (m),qc (MPa),fs (kPa)\n{rows}")
+    rows = "".join(f"{n / 2},{8 + n % 3},50,1.5\n" for n in range(1, 41))
+    table = f"Depth (m),qc (MPa),fs (kPa),Water depth (m)\n{rows}"
+    user.upload("Upload a ground file…", "cpt.csv", table)
     user.button("Use this").click()
     user.expect_text("The table now holds the 40 readings")
     expect(user.page.locator(".runbar")).to_contain_text("Cone penetration test")
     for label, text in {"Diameter (m)": "0.5", "Pile length (m)": "12", "Load (kN)": "400"}.items():
         user.field(label).fill(text)
     ground = user.run()["ground"]
-    assert (list(ground), ground["sounding"]["qc_mpa"][:3]) == (["sounding"], [9, 10, 8])
+    assert ground.pop("sounding")["qc_mpa"][:3] == [9, 10, 8]
+    assert ground == {"water_depth_m": 1.5}
     assert user.read()["status"] == "succeeded"
 
 

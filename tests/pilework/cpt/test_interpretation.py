@@ -124,3 +124,20 @@ def test_the_section_draws_a_bare_soundings_layers():
         ("clay", pytest.approx(8, abs=0.05)),
         ("medium_sand", 15),
     ]
+
+
+def test_grout_climbs_through_a_gap_and_a_stress_bulb_asks_for_its_modulus():
+    def run(name, keep):
+        document = json.loads((EXAMPLES / f"{name}.json").read_text())
+        document["pile"]["length_m"] = 20
+        ground = {"water_depth_m": 2, "sounding": soundings.sounding(keep)}
+        return pw.run(document | {"ground": ground})
+
+    whole, gapped = run("grout-climb", lambda z: True), run("grout-climb", lambda z: not 4 < z < 6)
+    key = "overflow_toe_pressure_kpa"
+    assert gapped["summary"][key] == pytest.approx(whole["summary"][key], rel=0.01)
+    assert "gap_soil_assumed" in {warning["code"] for warning in gapped["warnings"]}
+    with pytest.raises(pw.InputError) as error:
+        run("bulb-t3", lambda z: not 21 < z < 23)
+    (fault,) = error.value.faults
+    assert (fault.pointer, "from 21 to 23 m" in fault.detail) == ("/ground/sounding", True)
