@@ -6,7 +6,7 @@ from importlib import import_module
 
 import click
 
-_PARTS = ("everyday", "solver", "service", "analyses", "group", "model", "design")
+_PARTS = ("everyday", "start_up", "solver", "service", "analyses", "group", "model", "design")
 
 
 @click.command()

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from formats.files import Finished
-from schemas.batches import is_batch
+from schemas.batch_forms import is_batch
 from workers.analyses import load_case
 from workers.execute import run_case
 

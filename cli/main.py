@@ -1,6 +1,8 @@
 """The pilework command. Each subcommand is imported only when it is called."""
 
+import atexit
 import errno
+import gc
 import os
 from pkgutil import resolve_name
 from typing import Any
@@ -31,6 +33,8 @@ _COMMANDS = {
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
+_UNCOLLECTED = 150_000
+"""More objects than `run` keeps while it loads its modules and solves a case."""
 
 
 class _Commands(click.Group):
@@ -39,6 +43,13 @@ class _Commands(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return resolve_name(_COMMANDS[cmd_name]) if cmd_name in _COMMANDS else None
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] == "run":
+            _collect_seldom(ctx)
+        return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
         os.environ.update(_ONE_THREAD)
@@ -57,6 +68,14 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             say(["Interrupted."], err=True)
             ctx.exit(130)
+
+
+def _collect_seldom(ctx: click.Context) -> None:
+    """Spare a short command the search for garbage among its modules, as they load and at exit."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_UNCOLLECTED)
+    ctx.call_on_close(lambda: gc.set_threshold(*usual))
+    atexit.register(gc.freeze)
 
 
 @click.group(cls=_Commands)

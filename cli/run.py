@@ -8,8 +8,6 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from cli.batch_view import batch_lines
-from cli.case_view import case_lines
 from cli.local import check_document, is_table, run_here
 from cli.output import check_target, json_pieces, write_target
 from cli.sheet_options import sheet_options, sheet_terms
@@ -21,7 +19,6 @@ from pilework.model.faults import InputError, refusal
 from pilework.model.limits import set_limits
 from pilework.model.plain import plain
 from schemas.packaged import example_names
-from workers.operations import OPERATIONS
 from workers.settings import Settings, load_settings
 
 if TYPE_CHECKING:
@@ -86,8 +83,12 @@ def run(
         sys.stdout.writelines(json_pieces(finished))
         sys.stdout.flush()
     elif finished.kind == "batch":
+        from cli.batch_view import batch_lines  # The views are slow to load.
+
         say(batch_lines(finished.result, finished.rows, units, language))
     else:
+        from cli.case_view import case_lines
+
         say(case_lines(finished.result, units, language))
     if out:
         say(written_lines([out], chosen_words()), err=True)
@@ -134,6 +135,8 @@ def _document(name: str, terms: dict[str, Any], settings: Settings) -> Any:
             terms["case"] = read_json(_content(terms["case"]), max_depth)
         except InputError as error:
             raise InputError(fault.under("--case") for fault in error.faults) from None
+    from workers.operations import OPERATIONS  # Its schemas are slow to load.
+
     table = OPERATIONS["cases"].run(terms, {"table": File(path.name, content)}).result
     say(warning_lines(table["warnings"], chosen_words()), err=True)
     return table["batch"]

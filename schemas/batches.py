@@ -13,6 +13,8 @@ from pilework.model.quoting import shown
 from pilework.model.search import DesignSearch
 from pilework.model.standard import global_factor_faults
 from pilework.model.uncertainty import UncertaintyStudy
+from schemas.batch_forms import MARKS
+from schemas.batch_forms import is_batch as is_batch
 from schemas.derive import ModelSchema, build_schema, fields_of, load, schema_for
 from schemas.documents import title_block_field
 from schemas.fields import Part, Text, nearest
@@ -20,12 +22,6 @@ from schemas.steps import Values
 
 _MOST_PATHS = 100
 _REQUIRED = {"required": "Is required.", "null": "Must not be null."}
-_MARKS: dict[str, Form] = {
-    "cases": "cases",
-    "vary": "sweep",
-    "uncertainty": "uncertainty",
-    "search": "search",
-}
 
 
 @dataclass(frozen=True)
@@ -139,15 +135,6 @@ def request_schemas() -> tuple[type[ModelSchema], ...]:
     return tuple(_REQUESTS.values())
 
 
-def is_batch(document: object) -> bool:
-    """Whether a document means to be a batch rather than a case."""
-    return (
-        isinstance(document, Mapping)
-        and "analysis" not in document
-        and any(key in document for key in ("case", *_MARKS))
-    )
-
-
 def form_of(document: object) -> Form:
     """The form that a batch's keys declare, or an InputError."""
     advice = 'A batch has "cases", or "case" with one of "vary", "uncertainty" and "search".'
@@ -155,14 +142,14 @@ def form_of(document: object) -> Form:
         raise refusal("", f"Must be a JSON object in braces, not {shown(document)}. {advice}")
     if "analysis" in document:
         raise refusal("/analysis", f"Belongs inside a case. {advice}")
-    marks = [key for key in _MARKS if key in document]
+    marks = [key for key in MARKS if key in document]
     if len(marks) > 1:
         raise refusal(f"/{marks[1]}", f'Cannot go with "{marks[0]}". {advice}')
     if marks:
-        return _MARKS[marks[0]]
+        return MARKS[marks[0]]
     for key in list(document)[:50]:
-        if key not in ("case", "name", "title_block") and (close := nearest(key, _MARKS)):
-            return _MARKS[close]  # Its schema will name the misspelt key.
+        if key not in ("case", "name", "title_block") and (close := nearest(key, MARKS)):
+            return MARKS[close]  # Its schema will name the misspelt key.
     raise refusal("", advice)
 
 

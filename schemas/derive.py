@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import is_dataclass, replace
+from dataclasses import is_dataclass
 from functools import cache
 from itertools import islice
 from typing import Any, ClassVar, Literal, get_args, get_origin
@@ -12,7 +12,7 @@ from marshmallow import EXCLUDE, Schema, ValidationError, fields
 from marshmallow.exceptions import SCHEMA
 
 from pilework.model.faults import Fault, InputError, pointer_to
-from pilework.model.fields import Declared, Input, Range, Size, Spelling, declared, unwrap
+from pilework.model.fields import Declared, Input, Range, Size, Spelling, declared
 from pilework.model.quoting import shown
 from pilework.model.units import unit_of
 from schemas.error_limit import MOST_FAULTS, allowed, count_faults, counting_faults
@@ -28,6 +28,7 @@ from schemas.fields import (
     nearest,
     stand_in,
 )
+from schemas.quick import item_entry
 
 _MOST_SUGGESTIONS = 50
 
@@ -196,6 +197,5 @@ def _field(entry: Declared, **options: Any) -> fields.Field[Any]:
 
 
 def _item_field(entry: Declared, hint: Any) -> fields.Field[Any]:
-    kinds, nullable, markers = unwrap(hint)
-    inherited = tuple(marker for marker in entry.markers if isinstance(marker, Range))
-    return _field(replace(entry, kinds=kinds, markers=inherited + markers), allow_none=nullable)
+    item = item_entry(entry, hint)
+    return _field(item, allow_none=item.nullable)

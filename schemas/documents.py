@@ -1,22 +1,23 @@
 """The schemas of an analysis's document and of its result."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from marshmallow import fields
 
-from pilework.model.fields import Input, Size, declared
+from pilework.model.fields import declared
 from pilework.model.title_block import TitleBlockField
 from schemas.derive import ModelSchema, build_schema, field_for, fields_of
 from schemas.fields import Choice, Text
+from schemas.quick import NAME_SIZE, optional_entry
 
 
 def _heading(analysis: str, *, name_required: bool) -> dict[str, fields.Field[str]]:
     return {
         "analysis": Choice([analysis], required=True, metadata={"description": "The analysis."}),
         "name": Text(
-            Size(0, 500),
+            NAME_SIZE,
             required=name_required,
             allow_none=True,
             metadata={"description": "Your name for the case."},
@@ -24,14 +25,9 @@ def _heading(analysis: str, *, name_required: bool) -> dict[str, fields.Field[st
     }
 
 
-@dataclass(frozen=True)
-class _Headed(Input):
-    title_block: TitleBlockField = None
-
-
 def title_block_field() -> fields.Field[Any]:
     """A document's `title_block`, which is checked and then left aside."""
-    return field_for(declared(_Headed)[0])
+    return field_for(optional_entry("title_block", TitleBlockField))
 
 
 def _title(analysis: str) -> str:

@@ -1,4 +1,7 @@
-"""Strict marshmallow fields whose errors speak an engineer's language."""
+"""Strict marshmallow fields whose errors speak an engineer's language.
+
+`schemas.quick` accepts a sound case without them, so a new check here needs its like there.
+"""
 
 import difflib
 import math
@@ -10,6 +13,7 @@ from marshmallow import ValidationError, fields, validate
 from pilework.model.fields import Range, Size
 from pilework.model.quoting import shown
 from schemas.error_limit import MOST_FAULTS, count_faults, faults_found
+from schemas.quick import LARGEST, all_within
 
 _ABSENT: dict[str, Any] = {
     "required": "Is required.",
@@ -40,13 +44,7 @@ class Number(fields.Float):
 
     def takes_all(self, values: Sequence[Any]) -> bool:
         """Whether a quick check passes a whole list. If not, each value must be read in turn."""
-        if not values or not set(map(type, values)) <= {int, float}:
-            return False
-        ends = min(values), max(values)
-        within = all(
-            abs(end) < 1e300 and (not self.bounds or self.bounds.holds(end)) for end in ends
-        )
-        return within and not math.isnan(sum(values))
+        return all_within(values, self.bounds)
 
 
 class Whole(fields.Integer):
@@ -70,7 +68,7 @@ def read_number(key: str, bounds: Range | None, value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, int | float):
         hint = " Write it without quotes or a unit." if isinstance(value, str) else ""
         raise ValidationError(f"Must be a number, not {shown(value)}.{hint}")
-    if not abs(value) < 1e300 or math.isnan(value):
+    if not abs(value) < LARGEST or math.isnan(value):
         raise ValidationError("Must be a finite number.")
     if bounds and (detail := bounds.fault(key, value)):
         raise ValidationError(detail)

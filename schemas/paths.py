@@ -7,6 +7,7 @@ from typing import Any
 from marshmallow import Schema, fields
 
 from pilework.model.faults import refusal
+from pilework.model.plain import is_number as is_number
 from pilework.model.quoting import shown
 from schemas.fields import Items, NumberOrPart, Part, nearest
 
@@ -27,10 +28,6 @@ def dotted(keys: Iterable[str | int]) -> str:
 def dotted_pointer(pointer: str) -> str:
     """A JSON pointer as a dotted path."""
     return pointer.lstrip("/").replace("/", ".")
-
-
-def is_number(value: object) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
 
 
 def member(holder: Schema | fields.Field[Any], key: str | int) -> fields.Field[Any] | None:

@@ -1,19 +1,22 @@
-"""The table of analyses. Routes, OpenAPI, batches, exports and the command line follow from it."""
+"""The table of analyses. Routes, OpenAPI, batches, exports and the command line follow from it.
+
+The schemas are imported where they are used: a sound case needs none, and they are slow to load.
+"""
 
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pilework.model.faults import refusal
 from pilework.model.fields import Input
 from pilework.model.quoting import shown
-from schemas.derive import ModelSchema, load
-from schemas.documents import document_schema, result_schema
-from schemas.fields import Choice
-from schemas.packaged import example_text
+from schemas.quick import quick_load
+
+if TYPE_CHECKING:
+    from schemas.derive import ModelSchema
 
 
 @dataclass(frozen=True)
@@ -43,20 +46,28 @@ class Analysis:
         return self._model("Result")
 
     @cached_property
-    def document_schema(self) -> type[ModelSchema]:
+    def document_schema(self) -> "type[ModelSchema]":
         """Its own sections, as OpenAPI and the forms show them."""
+        from schemas.documents import document_schema
+
         return document_schema(self.name, self.case_type)
 
     @cached_property
-    def result_schema(self) -> type[ModelSchema]:
+    def result_schema(self) -> "type[ModelSchema]":
+        from schemas.documents import result_schema
+
         return result_schema(self.name, self.result_type)
 
     @cached_property
-    def loader(self) -> ModelSchema:
+    def loader(self) -> "ModelSchema":
         """Reads its documents, which may also hold the sections of other analyses."""
+        from schemas.documents import document_schema
+
         return document_schema(self.name, self.case_type, _case_types())()
 
     def example(self) -> dict[str, Any]:
+        from schemas.packaged import example_text
+
         return dict(json.loads(example_text(self.example_name)))
 
     def _model(self, suffix: str) -> type:
@@ -112,10 +123,16 @@ def analysis_of(document: object) -> Analysis:
         raise refusal("/analysis", f"Is required: one of {', '.join(ANALYSES)}.")
     if isinstance(name, str) and name in ANALYSES:
         return ANALYSES[name]
+    from schemas.fields import Choice
+
     raise refusal("/analysis", Choice(ANALYSES).complaint(name))
 
 
 def load_case(document: object) -> tuple[Analysis, Input]:
     """A document's analysis and its checked case, or an InputError with every fault."""
     analysis = analysis_of(document)
+    if case := quick_load(analysis.case_type, document):
+        return analysis, case
+    from schemas.derive import load
+
     return analysis, load(analysis.loader, document)

@@ -12,8 +12,8 @@ from formats.language.numbers import converted, exact, rounded
 from formats.language.sentences import reworded
 from formats.language.units import conversion
 from formats.tabulate import label
+from pilework.model.plain import is_number
 from pilework.model.soil import soil_named
-from schemas.paths import is_number
 
 NOTHING = "–"
 _USERS_OWN = frozenset({

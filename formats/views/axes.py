@@ -9,7 +9,7 @@ import numpy as np
 from formats.language.words import Heading, Words
 from formats.views.job import Job
 from formats.views.tables import spread
-from schemas.paths import is_number
+from pilework.model.plain import is_number
 
 MOST_SECTIONS = 24
 """How many of an axis's bulky values are spelt out."""

@@ -12,9 +12,9 @@ from formats.views.layout import Layout, without
 from formats.views.lookup import row_figures
 from formats.views.tables import Table
 from formats.views.verdict import VERDICT_KEYS, as_given, verdict_sentences, verdict_tables
+from pilework.model.plain import is_number
 from pilework.model.result import at_level
 from pilework.verdict import outcomes
-from schemas.paths import is_number
 
 if TYPE_CHECKING:
     from formats.plots.chart import Plot

@@ -10,7 +10,7 @@ from typing import Any
 from formats.files import Finished
 from formats.language.words import Words
 from formats.views.lookup import row_figures
-from schemas.paths import is_number
+from pilework.model.plain import is_number
 
 Part = Mapping[str, Any]
 

@@ -17,7 +17,7 @@ from formats.views.tables import (
     cut_short,
     marks_of,
 )
-from schemas.paths import is_number
+from pilework.model.plain import is_number
 
 _PARALLEL = frozenset({"depth_m", "movement_mm", "settlement_mm", "time_min"})
 """Lists of one length belong together in a document only if one of them has such a name."""

@@ -6,7 +6,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from schemas.paths import is_number
+from pilework.model.plain import is_number
 
 if TYPE_CHECKING:
     from formats.views.base import View

@@ -6,7 +6,7 @@ from itertools import chain, groupby
 from typing import Any, Literal
 
 from formats.language.words import PATHS, Words, width
-from schemas.paths import is_number
+from pilework.model.plain import is_number
 
 MOST_ROWS = 200
 SHORT_ROWS = 40

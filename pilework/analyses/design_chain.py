@@ -1,10 +1,11 @@
-"""The steps by which ramming and the grouting pressure set a pile's geometry."""
+"""The steps by which ramming and the grouting pressure set a pile's geometry.
+
+Each step imports its own method, so that a case with no such step starts sooner.
+"""
 
 from dataclasses import asdict, replace
 
 from pilework.basis.missing_data import with_gaps_filled
-from pilework.climb.rise import climb
-from pilework.grout.bulb_radius import grout_bulb
 from pilework.model.faults import refusal
 from pilework.model.ground import Ground
 from pilework.model.grouting import Grouting
@@ -12,7 +13,6 @@ from pilework.model.load_settlement import DesignStep, LoadSettlementCase
 from pilework.model.pile import Pile
 from pilework.model.ramming import Ramming
 from pilework.model.result import Notes
-from pilework.rammed.base import size_base
 
 Steps = tuple[DesignStep, ...]
 _WIDEST_BASE_M = 20
@@ -66,6 +66,8 @@ def resolve_ramming(
         raise refusal(
             "/pile/base_diameter_m", "The ramming section sets the base too. Remove one of them."
         )
+    from pilework.rammed.base import size_base
+
     base, _ = size_base(ramming, pile, ground, notes)
     diameter = max(base.design_diameter_m, pile.diameter_m)
     if diameter > _WIDEST_BASE_M:
@@ -103,6 +105,8 @@ def resolve_grouting(
         steps.append(_climb_step(pile, ground, grouting, notes))
         length_m = steps[-1].value
     if grouting.bulb_radius_from is not None:
+        from pilework.grout.bulb_radius import grout_bulb
+
         bulb = grout_bulb(pile, ground, grouting, notes)
         ratio = bulb.radius_ratio
         steps.append(DesignStep("cavity", "grouting.bulb_radius_ratio", ratio, dict(vars(bulb))))
@@ -117,6 +121,8 @@ def resolve_grouting(
 
 
 def _climb_step(pile: Pile, ground: Ground, grouting: Grouting, notes: Notes) -> DesignStep:
+    from pilework.climb.rise import climb
+
     found = climb(pile, ground, grouting, notes, scope="climb.")
     notes.derive("grouting.shaft_length_m", found.height_m, "Zhang and Zou (2010), eq. 20")
     notes.note(

@@ -12,6 +12,10 @@ from pilework.model.fields import Input, declared
 _EXACT, _LISTS = (str, int), (list, tuple)
 
 
+def is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
 def plain(value: Any) -> Any:
     """A result or an input as dicts, lists and scalars.
 
