@@ -4,6 +4,8 @@ import atexit
 import errno
 import gc
 import os
+import sys
+from contextlib import suppress
 from pkgutil import resolve_name
 from typing import Any
 
@@ -64,10 +66,20 @@ class _Commands(click.Group):
         except OSError as error:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT):
                 raise
+            _drop_unwritten()
             raise click.ClickException(f"Cannot write: {error.strerror}.") from None
         except KeyboardInterrupt:
             say(["Interrupted."], err=True)
             ctx.exit(130)
+
+
+def _drop_unwritten() -> None:
+    """Close an output that is full, or Python would try it again at exit, and end with 120."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        with suppress(OSError):
+            sys.stdout.close()
 
 
 def _collect_seldom(ctx: click.Context) -> None:

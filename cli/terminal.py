@@ -18,9 +18,8 @@ _IN_ASCII = {
     "⁻": "-", "φ": "phi", "α": "alpha", "β": "beta",
 }  # fmt: skip
 _FALLBACK = "pilework-spelled"
-_CHINESE = re.compile("[一-鿿]")
-_UNBROKEN = re.compile("(?:（?(?:[一-鿿]|[^一-鿿（ ，。；：、）]+)|.)[，。；：、）]* *")
-"""A character or a word, with the marks that may not be parted from it."""
+_UNBROKEN = "(?:（?(?:[一-鿿]|[^一-鿿（ ，。；：、）]+)|.)[，。；：、）]* *"
+"""A character or a word, with the marks that may not be parted from it. Slow to compile."""
 
 
 def _spelled(error: UnicodeError) -> tuple[str, int]:
@@ -59,7 +58,7 @@ def line_width() -> int:
 def wrapped(text: str, indent: str = "", room: int = 0) -> list[str]:
     """A text's lines, each of at most `room` columns; left out, of the terminal's."""
     hanging, room = f"{indent}  " if indent else "", room or line_width()
-    if _CHINESE.search(text):
+    if any("一" <= char <= "鿿" for char in text):
         return _wrapped_chinese(inert(text), room, indent, hanging)
     return textwrap.wrap(
         inert(text), room, initial_indent=indent, subsequent_indent=hanging,
@@ -72,7 +71,7 @@ def _wrapped_chinese(text: str, room: int, indent: str, hanging: str) -> list[st
     from formats.language.words import width  # It is slow to load, and --help needs none.
 
     lines = [indent]
-    for piece in _UNBROKEN.findall(text):
+    for piece in re.findall(_UNBROKEN, text):
         if lines[-1].strip() and width(lines[-1] + piece.rstrip()) > room:
             lines.append(hanging)
         lines[-1] += piece

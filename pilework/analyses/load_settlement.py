@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple, get_args
+from typing import TYPE_CHECKING, NamedTuple, get_args
 
 from pilework.analyses.design_chain import resolve_chain
 from pilework.basis.record import stated_record
@@ -29,8 +29,9 @@ from pilework.single_pile.summary import summaries_of
 from pilework.single_pile.warnings import warn_of
 from pilework.steps.calculation import curve_calculation
 from pilework.together import solve_or_bisect
-from pilework.verdict.measures import Measured
-from pilework.verdict.single import Subject, judge
+
+if TYPE_CHECKING:
+    from pilework.verdict.measures import Measured
 
 _BOUNDS: tuple[Bound, ...] = get_args(Bound)
 _SOURCE = "Wan, Dai and Gong (2018), Rock and Soil Mechanics 39(4)"
@@ -75,8 +76,12 @@ def load_settlement(case: LoadSettlementCase) -> LoadSettlementResult:
         assemblies, place = [assemble(resolved, notes)], 0
     chosen = assemblies[place]
     solutions = solve(assemblies, case.curve.points)
+    verdict = None
     measured: Measured = []
-    (verdict,) = judge([Subject(case, chosen.notes, (chosen, solutions[place]), measured)])
+    if case.demands is not None:  # A case with no checks starts sooner without their modules.
+        from pilework.verdict.single import Subject, judge
+
+        (verdict,) = judge([Subject(case, chosen.notes, (chosen, solutions[place]), measured)])
     verdicts = [verdict if assembly is chosen else None for assembly in assemblies]
     summaries = _summaries(assemblies, solutions, verdicts)
     responses = list(map(_response, assemblies, solutions, summaries))
@@ -146,6 +151,8 @@ def summarise(cases: Sequence[LoadSettlementCase]) -> list[Outcome | InputError]
 
 
 def _outcomes(assembled: Sequence[tuple[LoadSettlementCase, Assembly]]) -> list[Outcome]:
+    from pilework.verdict.single import Subject, judge
+
     assemblies = [assembly for _, assembly in assembled]
     solutions = solve(assemblies)
     subjects = [

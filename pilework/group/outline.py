@@ -1,13 +1,15 @@
 """The outline of a group in plan, which bounds the block of piles and ground."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.spatial import ConvexHull
 
 from pilework.model.ground import ROUNDING_M
 from pilework.solver.springs import Array
+
+if TYPE_CHECKING:
+    from scipy.spatial import ConvexHull
 
 _CORNERS = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)])
 _QUARTER_TURN = np.array([(0.0, 1.0), (-1.0, 0.0)])
@@ -32,10 +34,16 @@ def outline_of(points_m: ArrayLike, widths_m: ArrayLike) -> Outline:
     along = _layout_axis(centres_m)
     corners = _CORNERS @ np.array([along, along @ _QUARTER_TURN])
     squares_m = centres_m[:, None] + np.reshape(widths_m, (-1, 1, 1)) * corners
-    hull = ConvexHull(squares_m.reshape(-1, 2))
+    hull = _hull(squares_m.reshape(-1, 2))
     across_m = np.ptp(hull.points[hull.vertices] @ hull.equations[:, :2].T, axis=0)
     # In two dimensions, Qhull's area is the perimeter and its volume is the area.
     return Outline(float(hull.area), float(hull.volume), float(across_m.min()))
+
+
+def _hull(points_m: Array) -> "ConvexHull":
+    from scipy.spatial import ConvexHull  # It is slow to load, and a single pile needs none.
+
+    return ConvexHull(points_m)
 
 
 def _layout_axis(centres_m: Array) -> Array:
@@ -46,7 +54,7 @@ def _layout_axis(centres_m: Array) -> Array:
     principal = np.linalg.eigh(centres_m.T @ centres_m).eigenvectors
     if np.ptp(centres_m @ principal[:, 0]) < ROUNDING_M:
         return np.asarray(principal[:, 1])
-    hull = ConvexHull(centres_m)
+    hull = _hull(centres_m)
     vertices_m, normals = centres_m[hull.vertices], hull.equations[:, :2]
     sides_m = [np.ptp(vertices_m @ axes.T, axis=0) for axes in (normals, normals @ _QUARTER_TURN)]
     return np.asarray(normals[np.argmin(sides_m[0] + sides_m[1])])

@@ -2,24 +2,26 @@
 
 import math
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from pilework.basis.resistance_sum import ResistanceSum, own_toe, rules_used, sum_resistances
 from pilework.basis.sources import Basis
 from pilework.model.calculation import CalculationStage
-from pilework.model.capacity import CapacitySummary
 from pilework.model.result import Notes
 from pilework.model.verdict import Design
-from pilework.steps.checks import check_stages
 from pilework.steps.figure import Figure, Sheet, kn
 from pilework.steps.resistance import resistance_stages, shaft_total, ultimate
-from pilework.steps.symbols import symbols_of
-from pilework.verdict.measures import Measured
+from pilework.steps.symbols import Symbols, symbols_of
+
+if TYPE_CHECKING:
+    from pilework.model.capacity import CapacitySummary
+    from pilework.verdict.measures import Measured
 
 _MOST_KINDS = 3
 
 
 def capacity_calculation(
-    basis: Basis, found: ResistanceSum, summary: CapacitySummary, measured: Measured
+    basis: Basis, found: ResistanceSum, summary: "CapacitySummary", measured: "Measured"
 ) -> list[CalculationStage]:
     """From the pile's sizes to its allowable load, and then any checks."""
     sheet, symbols, design = Sheet(), symbols_of(summary.method), basis.case.demands
@@ -31,11 +33,11 @@ def capacity_calculation(
         allowable = kn(symbols.allowable, summary.allowable_kn, symbols.safety_clause)
         last = allowable.by("{} / {}", last, Figure(symbols.safety, summary.factor_of_safety))
     stages.append(CalculationStage("sum", sheet.steps(last)))
-    return [*stages, *(check_stages(sheet, measured, design, symbols) if design else ())]
+    return [*stages, *_checks(sheet, measured, design, symbols)]
 
 
 def curve_calculation(
-    bases: Sequence[Basis], design: Design | None, measured: Measured
+    bases: Sequence[Basis], design: Design | None, measured: "Measured"
 ) -> list[CalculationStage]:
     """For a pile on its curves, or the kinds of a group: the curves' peaks, and then any checks.
 
@@ -53,5 +55,15 @@ def curve_calculation(
         last = ultimate(basis, found, symbols) if with_base else shaft_total(found.shaft, symbols)
         said = "This is the sum of the curves' peaks."
         stages.append(CalculationStage("sum", sheet.steps(last), basis=said))
-    stages += check_stages(sheet, measured, design, symbols) if design else ()
+    stages += _checks(sheet, measured, design, symbols)
     return [stage for stage in stages if stage.steps]
+
+
+def _checks(
+    sheet: Sheet, measured: "Measured", design: Design | None, symbols: Symbols
+) -> list[CalculationStage]:
+    if design is None:
+        return []
+    from pilework.steps.checks import check_stages  # A case with no checks starts sooner without.
+
+    return list(check_stages(sheet, measured, design, symbols))

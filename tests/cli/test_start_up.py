@@ -14,7 +14,7 @@ print(*sys.modules, file=sys.stderr)
 SLOW = {"marshmallow", "scipy", "rich", "pilework.model.batch", "pilework.model.pile_group"}
 
 
-@pytest.mark.parametrize("name", ["standard-curves", "bulb-t3", "design-chain"])
+@pytest.mark.parametrize("name", ["standard-curves", "szy08", "bulb-t3", "design-chain"])
 def test_a_sound_case_runs_without_the_modules_that_are_slow_to_load(name):
     ran = subprocess.run(
         [sys.executable, "-c", SCRIPT], input=example_text(name), capture_output=True, text=True
