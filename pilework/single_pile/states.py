@@ -58,7 +58,9 @@ def _state(
     force[0], displacement[0] = answer.load_kn, answer.settlement_mm
     force[-1], displacement[-1] = answer.base_load_kn, answer.base_settlement_mm
     greatest_kn, depth_m = (
-        greatest_force(answer, profiles, number) if moving_ground else (answer.load_kn, None)
+        greatest_force(answer, *profiles.greatest_force(number))
+        if moving_ground
+        else (answer.load_kn, None)
     )
     return State(
         load_kn=answer.load_kn,
@@ -73,10 +75,9 @@ def _state(
     )
 
 
-def greatest_force(answer: Answer, profiles: Along, number: int) -> tuple[float, float]:
-    """The axial force of the greatest size, in a document's sign, and its depth."""
-    force_kn, depth_m = profiles.greatest_force(number)
-    if depth_m == profiles.depth_m[0]:
+def greatest_force(answer: Answer, force_kn: float, depth_m: float) -> tuple[float, float]:
+    """The solver's axial force of the greatest size in a document's sign, and its depth."""
+    if depth_m == answer.chain.segments[0].top_m:
         return answer.load_kn, depth_m
     return -force_kn if answer.pulled else force_kn, depth_m
 

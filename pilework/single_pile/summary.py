@@ -12,7 +12,8 @@ from pilework.single_pile.assembly import Assembly
 from pilework.single_pile.criterion import criterion_words
 from pilework.single_pile.solution import Solution
 from pilework.single_pile.states import greatest_force
-from pilework.solver.profile import along_each
+from pilework.solver.batch import Batch
+from pilework.solver.profile import greatest_forces
 
 
 def summaries_of(solved: Sequence[tuple[Assembly, Solution]]) -> list[LoadSettlementSummary]:
@@ -25,10 +26,10 @@ def summaries_of(solved: Sequence[tuple[Assembly, Solution]]) -> list[LoadSettle
             dragged.setdefault(design.chain.base is None, []).append(index)
     for indices in dragged.values():
         answers = [given(designs[index]) for index in indices]
-        parameters = np.array([[answer.parameter] for answer in answers])
-        profiles = along_each([answer.chain for answer in answers], parameters)
-        for index, answer, profile in zip(indices, answers, profiles, strict=True):
-            forces[index] = greatest_force(answer, profile, 0)
+        batch = Batch([answer.chain for answer in answers])
+        found = greatest_forces(batch, np.array([answer.parameter for answer in answers]))
+        for index, answer, *own in zip(indices, answers, *np.array(found).tolist(), strict=True):
+            forces[index] = greatest_force(answer, *own)
     return [_summary(*solved[i], designs[i], forces.get(i)) for i in range(len(solved))]
 
 

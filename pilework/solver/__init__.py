@@ -10,6 +10,7 @@ is to search for one number. In reading order:
 - `packing`, `batch`: many piles as arrays, with their padding and step lengths.
 - `march`: the integration from toe to head.
 - `path`: the grouping of cases, the coarse grid, and the states at given loads and settlements.
+- `softening`: where a pile's load may fall, and its peaks.
 - `roots`: the searches for a root and for a maximum.
-- `profile`: slip, force and friction along one pile.
+- `profile`: slip, force and friction along one pile, and the greatest force in many.
 """

@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from pilework.solver.chain import Chain
-from pilework.solver.forms import FORMS, LINEAR, NONE, TABLE, Shape
+from pilework.solver.forms import FORMS, LINEAR, NONE, Shape
 from pilework.solver.packing import DRAG, GROUND, IN_PILE, TOP, Packed, pack
 from pilework.solver.springs import Array, Indices, shape_of
 
@@ -175,14 +175,15 @@ class Batch:
     @cached_property
     def shapes(self) -> list[Shape]:
         """Each row's shape function."""
-        tables = [*self.tables, None]
-        return [
-            shape_of(forms, [tables[index] for index in indices] if TABLE in forms else ())
-            for forms, indices in zip(self.form.tolist(), self.table_index.tolist(), strict=True)
-        ]
+        rows = zip(self.form, self.table_index, strict=True)
+        return [shape_of(forms, self.tables, indices) for forms, indices in rows]
 
-    def force(self, row: int, slip_mm: Array) -> Array:
-        """The force in a row's springs at slips of (cases, points), of either sign."""
-        shaped = self.shapes[row](self.rate[row, :, None] * abs(slip_mm))
-        force: Array = self.amplitude[row, :, None] * shaped * np.sign(slip_mm)
+    def force(self, springs: int | tuple[Indices, Indices], slip_mm: Array) -> Array:
+        """The force in a row's springs, or in those of these rows and cases, at slips of any sign.
+
+        The slips' last axis runs over the springs.
+        """
+        shape = shape_of(self.form[springs], self.tables, self.table_index[springs])
+        size = self.amplitude[springs] * shape(self.rate[springs] * abs(slip_mm))
+        force: Array = np.copysign(size, slip_mm)
         return force

@@ -14,43 +14,45 @@ Three things complicate it:
   works on u itself, with the whole signed force as its shape.
 - Cases need different numbers of steps in a row. All take the greatest number, and those that
   have finished take steps of no length.
+
+The work is done on arrays of (points, cases), in blocks that stay in the processor's cache. A few
+points of one case are marched one by one as Python's floats, which is quicker than NumPy's calls.
+The steps are the same, and so are the figures, to the last bit.
 """
 
-from collections.abc import Iterator
-from functools import partial
-from typing import NamedTuple
+import math
+from collections.abc import Callable, Container, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from pilework.solver.batch import Batch
 from pilework.solver.forms import Shape
-from pilework.solver.springs import Array
+from pilework.solver.springs import Array, Indices, lone_shapes, shape_of
 
 PARAMETER, LOAD, SETTLEMENT, BASE_LOAD, BASE_SETTLEMENT = range(5)
 """The first axis of an array of states, whose shape is (5, cases, points)."""
 
+X = TypeVar("X", float, Array)
+
 # A toe may move less than a float can hold. The march then starts from exp(_LOG_FLOOR), where
 # every spring is linear, and scales back as the movement grows.
 _LOG_FLOOR = -600.0
+_BLOCK = 8000
+# Up to so many points of one case go as floats. Only tables are looked up without NumPy.
+_FEW_POINTS, _FEW_POINTS_ON_TABLES = 4, 12
 
 
 class _Row(NamedTuple):
-    """One row's steps."""
+    """One row's steps. Its numbers are all arrays over the cases, or all floats."""
 
-    shape: Shape
-    rate: Array
-    offset_kn: Array
+    shape: Callable[[Any], Any]
+    rate: Any
+    offset_kn: Any
     """The force under which the pile shortens as the ground does, so that slip stays the same."""
-    runs: list[tuple[int, list[Array]]]
+    runs: list[tuple[int, Sequence[Any]]]
     """Counts of steps with their factors, which are zero for cases that have finished the row."""
-
-
-class Node(NamedTuple):
-    """The slip and the force at the end of a step."""
-
-    row: int
-    slip_mm: Array
-    force_kn: Array
 
 
 class March:
@@ -63,67 +65,169 @@ class March:
     def __init__(self, batch: Batch) -> None:
         self.batch = batch
         self.unit_mm = 1e-3 * np.exp(np.maximum(-batch.log_gain, _LOG_FLOOR))[:, None]
-        self._rows = list(_rows(batch))
-        self._toe_rows = set(batch.toe_row.tolist())
 
-    def __call__(
-        self, parameter: Array, nodes: list[Node] | None = None, out: Array | None = None
-    ) -> Array:
-        """The states at these parameters of (cases, points), written into `out` if it is given.
+    def picked(self, cases: Indices) -> "March":
+        """The march of some of the cases, which are given in rising order."""
+        return self if len(cases) == self.batch.count else March(self.batch.picked(cases))
 
-        `nodes` receives every step.
-        """
-        batch = self.batch
-        states = np.empty((5, *parameter.shape[::-1])).transpose(0, 2, 1) if out is None else out
-        states[PARAMETER] = parameter
-        slip, force, log_scale = self._start(states[PARAMETER])
-        for number, (shape, rate, offset_kn, runs) in enumerate(self._rows):
-            if runs:
-                w, force = slip * rate, force - offset_kn if batch.signed else force
-                for count, factors in runs:
-                    for _ in range(count):
-                        w, force = _step(shape, w, force, factors)
-                        if log_scale is not None:
-                            # Give up as much magnification as the slip has grown by.
-                            shrink = np.minimum(log_scale, np.log(w / rate) - _LOG_FLOOR).clip(0)
-                            scale = np.exp(-shrink)
-                            w, force, log_scale = w * scale, force * scale, log_scale - shrink
-                        if nodes is not None:
-                            nodes.append(
-                                Node(number, *_unscaled(w / rate, force + offset_kn, log_scale))
-                            )
-                slip, force = w / rate, force + offset_kn if batch.signed else force
-            elif nodes is not None:
-                nodes.append(Node(number, *_unscaled(slip, force, log_scale)))
-            if number in self._toe_rows:
-                here = batch.toe_row == number if len(self._toe_rows) > 1 else slice(None)
-                moved, load = _unscaled(slip, force, log_scale)
-                moved = moved + batch.ground_mm[number, :, None] if batch.signed else moved
-                states[BASE_SETTLEMENT, here] = moved[here]
-                states[BASE_LOAD, here] = load[here]
-        moved, load = _unscaled(slip, force, log_scale)
-        states[SETTLEMENT] = moved + batch.ground_mm[-1, :, None] if batch.signed else moved
-        states[LOAD] = load
+    def __call__(self, parameter: Array, out: Array | None = None) -> Array:
+        """The states at these parameters of (cases, points), written into `out` if it is given."""
+        batch, (cases, points) = self.batch, parameter.shape
+        states = np.empty((5, points, cases)) if out is None else out.transpose(0, 2, 1)
+        states[PARAMETER] = parameter.T
+        kept, toe = self._kept_rows
+        blocks = min(math.ceil(parameter.size / _BLOCK), points)
+        for number in range(blocks):
+            block = states[:, points * number // blocks : points * (number + 1) // blocks]
+            found = self._states(block[PARAMETER], kept)
+            block[SETTLEMENT], block[LOAD] = found[-1]
+            block[BASE_SETTLEMENT], block[BASE_LOAD] = found[0]
+            for place in range(1, len(found) - 1):
+                np.copyto(block[BASE_SETTLEMENT], found[place][0], where=toe == place)
+                np.copyto(block[BASE_LOAD], found[place][1], where=toe == place)
+        if batch.signed:
+            states[BASE_SETTLEMENT] += batch.ground_mm[batch.toe_row, np.arange(cases)]
+            states[SETTLEMENT] += batch.ground_mm[-1]
         # Far beyond any target, a long pile on linear springs overflows: fmin turns NaN into inf.
         np.fmin(head := states[LOAD : SETTLEMENT + 1], np.inf, out=head)
-        return states
+        return states.transpose(0, 2, 1)
+
+    def nodes(self, parameter: Array) -> tuple[Indices, Array, Array]:
+        """The row of the toe and of each step, and the slip and the force at its end.
+
+        Those are of (nodes, points, cases). A case that has finished a row repeats its last node.
+        """
+        counts = self.batch.steps.max(axis=1)
+        counts[0] = 1
+        found = np.asarray(self._states(np.ascontiguousarray(parameter.T), None))
+        return np.repeat(np.arange(len(counts)), counts), found[:, 0], found[:, 1]
+
+    def _states(self, parameter: Array, kept: Container[int] | None) -> Array | list[Any]:
+        """What `_climb` gives from parameters of (points, cases), by the quicker of two ways."""
+        batch = self.batch
+        slip, force, log_scale = self._start(parameter)
+        few = _FEW_POINTS_ON_TABLES if batch.tables else _FEW_POINTS
+        if batch.count > 1 or len(slip) > few or log_scale is not None:
+            return _climb(self._rows, batch.signed, slip, force, log_scale, kept)
+        starts = zip(slip[:, 0].tolist(), force[:, 0].tolist(), strict=True)
+        each = [_climb(self._float_rows, batch.signed, *start, None, kept) for start in starts]
+        return np.array(each).transpose(1, 2, 0)[..., None]
 
     def _start(self, parameter: Array) -> tuple[Array, Array, Array | None]:
         """The toe's slip and force, and the logarithm of their magnification if any is needed."""
         batch, log_scale = self.batch, None
         if batch.signed:
-            slip = self.unit_mm * np.sinh(parameter)
+            slip = self.unit_mm.T * np.sinh(parameter)
             force = batch.force(0, slip if batch.rigid else np.maximum(slip, 0.0))
         else:
             if parameter.min(initial=0) < _LOG_FLOOR:
                 log_scale = np.maximum(_LOG_FLOOR - parameter, 0.0)
                 parameter = np.maximum(parameter, _LOG_FLOOR)
             slip = np.exp(parameter)
-            force = batch.amplitude[0, :, None] * batch.shapes[0](batch.rate[0, :, None] * slip)
+            force = batch.amplitude[0] * self._toe_shape(batch.rate[0] * slip)
         return np.zeros_like(slip) if batch.rigid else slip, force, log_scale
 
+    @cached_property
+    def _toe_shape(self) -> Shape:
+        return shape_of(self.batch.form[0], self.batch.tables, self.batch.table_index[0])
 
-def _step(shape: Shape, w: Array, force: Array, factors: list[Array]) -> tuple[Array, Array]:
+    @cached_property
+    def _kept_rows(self) -> tuple[set[int], Indices]:
+        """The rows that end at a toe or at the head, and each case's toe's place among them."""
+        toes = np.flatnonzero(np.bincount(self.batch.toe_row))
+        return {*toes.tolist(), self.batch.rows - 1}, toes.searchsorted(self.batch.toe_row)
+
+    @cached_property
+    def _factors(self) -> Array:
+        """Of (rows, 7, cases): a row's rate and offset, and its factors for `_step`."""
+        batch = self.batch
+        step_m = batch.length_m / np.maximum(batch.steps, 1)
+        rate, amplitude = (1.0, 1.0) if batch.signed else (batch.rate, batch.amplitude)
+        whole, pull = step_m * batch.compliance * rate, step_m * amplitude / 6
+        bend, offset_kn = whole * pull, batch.ground_slope / batch.compliance
+        factors = np.empty((batch.rows, 7, batch.count))
+        for place, own in enumerate(
+            (rate, offset_kn, whole / 2, bend * 0.75, bend * 3, bend, pull)
+        ):
+            factors[:, place] = own
+        return factors
+
+    @cached_property
+    def _rows(self) -> list[_Row]:
+        """The rows on arrays, in runs that end wherever a case finishes the row."""
+        batch, rows = self.batch, []
+        if batch.count == 1:
+            return self._lone_rows(floats=False)
+        for row, (steps, factors) in enumerate(zip(batch.steps, self._factors, strict=True)):
+            runs, taken = list[tuple[int, Sequence[Any]]](), 0
+            counts = np.flatnonzero(np.bincount(steps)).tolist()
+            for count in filter(None, counts):
+                own = factors[2:] if count == counts[0] else factors[2:] * (steps >= count)
+                runs.append((count - taken, list(own)))
+                taken = count
+            shape = batch.shapes[row]
+            if batch.signed:
+                spring = batch.amplitude[row], batch.rate[row], batch.drag_kn_m[row]
+                shape = _signed_force(shape, *spring, np.copysign)
+            rows.append(_Row(shape, factors[0], factors[1], runs))
+        return rows
+
+    @cached_property
+    def _float_rows(self) -> list[_Row]:
+        return self._lone_rows(floats=True)
+
+    def _lone_rows(self, floats: bool) -> list[_Row]:
+        """One case's rows: on floats, or on arrays with no axis, which NumPy applies fastest."""
+        batch, rows = self.batch, []
+        springs = np.array([batch.amplitude, batch.rate, batch.drag_kn_m])[..., 0].T
+        numbers = np.concatenate([self._factors[..., 0], springs], axis=1).tolist()
+        kinds = list(zip(batch.form[:, 0].tolist(), batch.table_index[:, 0].tolist(), strict=True))
+        shapes = {
+            (form, table): lone_shapes(form, None if table < 0 else batch.tables[table])[floats]
+            for form, table in set(kinds)
+        }
+        for own, kind, count in zip(numbers, kinds, batch.steps[:, 0].tolist(), strict=True):
+            rate, offset_kn, *factors, amplitude, own_rate, drag = (
+                own if floats else map(np.array, own)
+            )
+            shape: Callable[[Any], Any] = shapes[kind]
+            if batch.signed:
+                copysign = math.copysign if floats else np.copysign
+                shape = _signed_force(shape, amplitude, own_rate, drag, copysign)
+            rows.append(_Row(shape, rate, offset_kn, [(count, factors)] if count else []))
+        return rows
+
+
+def _climb(
+    rows: Sequence[_Row],
+    signed: bool,
+    slip: Any,
+    force: Any,
+    log_scale: Array | None,
+    kept: Container[int] | None,
+) -> list[tuple[Any, Any]]:
+    """Slip and force at the top of each kept row; for None, at the toe and after every step."""
+    found = [_unscaled(slip, force, log_scale)] if kept is None else []
+    for number, (shape, rate, offset_kn, runs) in enumerate(rows):
+        if runs:
+            w, force = (slip, force - offset_kn) if signed else (slip * rate, force)
+            for count, factors in runs:
+                for _ in range(count):
+                    w, force = _step(shape, w, force, factors)
+                    if log_scale is not None:
+                        # Give up as much magnification as the slip has grown by.
+                        shrink = np.minimum(log_scale, np.log(w / rate) - _LOG_FLOOR).clip(0)
+                        scale = np.exp(-shrink)
+                        w, force, log_scale = w * scale, force * scale, log_scale - shrink
+                    if kept is None:
+                        found.append(_unscaled(w / rate, force + offset_kn, log_scale))
+            slip, force = (w, force + offset_kn) if signed else (w / rate, force)
+        if kept is not None and number in kept:
+            found.append(_unscaled(slip, force, log_scale))
+    return found
+
+
+def _step(shape: Callable[[X], X], w: X, force: X, factors: Sequence[X]) -> tuple[X, X]:
     """One Runge-Kutta-Nyström step of length h, from w and N to their values higher up.
 
     With c = h rate / EA, p = h amplitude / 6, and the shape taken at three places:
@@ -167,34 +271,14 @@ def _unscaled(slip: Array, force: Array, log_scale: Array | None) -> tuple[Array
     )
 
 
-def _rows(batch: Batch) -> Iterator[_Row]:
-    """Each row's factors for `_step`, in runs that end wherever a case finishes the row."""
-    step_m = batch.length_m / np.maximum(batch.steps, 1)
-    ones = np.ones_like(step_m)
-    rate, amplitude = (ones, ones) if batch.signed else (batch.rate, batch.amplitude)
-    whole, pull = step_m * batch.compliance * rate, step_m * amplitude / 6
-    offset_kn = batch.ground_slope / batch.compliance
-    bend = whole * pull
-    factors = np.array([rate, offset_kn, whole / 2, bend * 0.75, bend * 3, bend, pull])
-    for number, counts in enumerate(batch.steps.tolist()):
-        runs, taken = [], 0
-        rate, offset_kn, *own = _columns(factors[:, number])
-        for count in sorted(set(counts) - {0}):
-            if min(counts) < count:
-                own = _columns(factors[2:, number] * (batch.steps[number] >= count))
-            runs.append((count - taken, own))
-            taken = count
-        shape = partial(_force_with_drag, batch, number) if batch.signed else batch.shapes[number]
-        yield _Row(shape, rate, offset_kn, runs)
+def _signed_force(
+    shape: Callable[[X], X], amplitude: X, rate: X, drag: X, copysign: Callable[..., Any]
+) -> Callable[[X], X]:
+    """A row's whole force for each metre, drag included, as a function of a slip of either sign."""
 
+    def force(slip_mm: X) -> X:
+        kn_m: X = copysign(amplitude * shape(rate * abs(slip_mm)), slip_mm)
+        kn_m += drag
+        return kn_m
 
-def _columns(factors: Array) -> list[Array]:
-    """Factors of (n, cases) as columns; for one case with no axis, which NumPy applies fastest."""
-    if factors.shape[1] == 1:
-        return [factors[number, 0, ...] for number in range(len(factors))]
-    return list(factors[..., None])
-
-
-def _force_with_drag(batch: Batch, row: int, slip_mm: Array) -> Array:
-    force: Array = batch.force(row, slip_mm) + batch.drag_kn_m[row, :, None]
     return force

@@ -7,11 +7,13 @@ passes a target, and the one before it, bracket the answer, and `roots.root` clo
 
 The toe's movement keeps growing where the head's load falls, so the grid also follows a softening
 pile past its peak. Such a pile carries one load at several settlements; the first crossing is the
-one that loading from rest reaches. Its grid is eight times as fine, and its highest peaks are
-found and added, so that a load just under a peak is bracketed too.
+one that loading from rest reaches. Its grid is eight times as fine, but until the path is drawn
+the finer points are marched only where the load may fall. Its highest peaks are found and added,
+so that a load just under a peak is bracketed too.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,11 +23,13 @@ from pilework.solver.batch import Batch
 from pilework.solver.chain import Chain
 from pilework.solver.march import LOAD, PARAMETER, SETTLEMENT, March
 from pilework.solver.roots import maximise, pick, root
+from pilework.solver.softening import FINER, needed_points, peaks_among
 from pilework.solver.springs import Array, Indices
 
 MOST_STEPS = 60_000
 WIDEST_BATCH = 512
-_PEAKS = 4
+_FEW_STATES = 300
+"""A march of so few takes hardly longer than one of some of them."""
 _LOG_ENDLESS_MM = 40.0
 _IGNORE_FLOAT_ERRORS = np.errstate(over="ignore", invalid="ignore", divide="ignore")
 """Infinities and NaN mark what is out of reach, and each is dealt with where it arises."""
@@ -86,8 +90,22 @@ def _coarse_range(march: March, spans_mm: Array) -> tuple[Array, Array, Indices]
         least_mm = np.minimum(spans_mm / 100, batch.rise_mm.min(axis=0) / 10)
         first, last = np.log(least_mm) - batch.log_gain, np.log(1.01 * most_mm)
     # 16 points for each 10 of the parameter: round numbers let similar cases share a batch.
-    sixteens = np.ceil((last - first) / 10) * np.where(batch.softens, 8, 1)
+    # A signed path is never drawn, so unless it softens a third of them will do to bracket it.
+    reach = np.where(batch.softens | (not batch.signed), 10, 30)
+    sixteens = np.ceil((last - first) / reach) * np.where(batch.softens, FINER, 1)
     return first[:, None], last[:, None], 16 * np.minimum(sixteens, 64).astype(np.intp)
+
+
+def _in_order(*states: Array) -> Array:
+    """These states together, by rising parameter."""
+    merged = np.concatenate(states, axis=2)
+    return pick(merged, np.argsort(merged[PARAMETER], axis=1, kind="stable"))
+
+
+def _up_to(states: Array, end: Array) -> Array:
+    """The states, with `end` in place of every one beyond it, and as the last."""
+    within = np.where(states[PARAMETER] < end[PARAMETER], states, end)
+    return np.concatenate([within, end], axis=2)
 
 
 class Path:
@@ -95,31 +113,31 @@ class Path:
 
     @_IGNORE_FLOAT_ERRORS
     def __init__(self, march: March, grid: Array) -> None:
-        self.march, self.batch = march, march.batch
-        self.coarse_grid = march(grid)
-        """The states at the grid's parameters, in rising order."""
+        self.march, self.batch, self._grid = march, march.batch, grid
         self.limit_kn = self.batch.final_load_kn
         """The most that any settlement mobilises."""
         self.softens = bool(self.batch.softens[0])
-        if self.softens:
-            self._add_peaks()
-            self.limit_kn = np.maximum(self.limit_kn, self.coarse_grid[LOAD].max(axis=1))
+        if not self.softens:
+            self.coarse_grid = self._on_grid
+            """The states that bracket every target, in rising order."""
+            return
+        needed = needed_points(self.batch, grid)
+        if grid.size <= _FEW_STATES:
+            states = pick(self._on_grid, needed)
+        else:
+            states = march(np.take_along_axis(grid, needed, 1))
+        self._peaks = peaks_among(march, states, needed)
+        self.coarse_grid = _in_order(states, self._peaks)
+        self.limit_kn = np.maximum(self.limit_kn, self.coarse_grid[LOAD].max(axis=1))
 
-    def _add_peaks(self) -> None:
-        """Refine the grid's highest local maxima of load, and insert them into it."""
-        grid, load = self.coarse_grid[PARAMETER], self.coarse_grid[LOAD]
-        inner = load[:, 1:-1]
-        heights = np.where((inner > load[:, :-2]) & (inner >= load[:, 2:]), inner, -np.inf)
-        before = np.argsort(-heights, axis=1, kind="stable")[:, :_PEAKS]
-        real = np.take_along_axis(heights, before, 1) > -np.inf
-        # Every case gets as many new points, whatever its batch: spare ones repeat its first.
-        peaks = self.coarse_grid[..., :1].repeat(_PEAKS, axis=2)
-        if count := real.sum(axis=1).max():
-            low, high = (np.take_along_axis(grid, before[:, :count] + n, 1) for n in (0, 2))
-            found = maximise(self.march, lambda states: states[LOAD], low, high)
-            np.copyto(peaks[..., :count], found, where=real[:, :count])
-        merged = np.concatenate([self.coarse_grid, peaks], axis=2)
-        self.coarse_grid = pick(merged, np.argsort(merged[PARAMETER], axis=1, kind="stable"))
+    @cached_property
+    def _on_grid(self) -> Array:
+        return self.march(self._grid)
+
+    @cached_property
+    def _outline(self) -> Array:
+        """The states at every point of the grid and at the peaks, which show the path's shape."""
+        return _in_order(self._on_grid, self._peaks) if self.softens else self._on_grid
 
     @_IGNORE_FLOAT_ERRORS
     def at(self, loads_kn: Array, settlements_mm: Array) -> Array:
@@ -171,16 +189,11 @@ class Path:
         np.copyto(states[SETTLEMENT], asked, where=solved & ~is_load)
         return states
 
-    def _up_to(self, end: Array) -> Array:
-        """The coarse grid, with `end` in place of every state beyond it, and as its last."""
-        within = np.where(self.coarse_grid[PARAMETER] < end[PARAMETER], self.coarse_grid, end)
-        return np.concatenate([within, end], axis=2)
-
     def greatest(self, end: Array) -> Array:
         """The state of the greatest load on the way to `end`."""
         if not self.softens:
             return end
-        so_far = self._up_to(end)
+        so_far = _up_to(self.coarse_grid, end)
         peak = pick(so_far, so_far[LOAD].argmax(axis=1)[:, None])
         return np.where(peak[LOAD] > end[LOAD] * (1 + 1e-9), peak, end)
 
@@ -192,16 +205,16 @@ class Path:
             above: Array = states[LOAD] - states[SETTLEMENT] * end[LOAD] / end[SETTLEMENT]
             return above
 
-        so_far = self._up_to(end)
+        so_far = _up_to(self._outline, end)
         best = gap(so_far).argmax(axis=1)[:, None]
         around = pick(so_far, (best + np.array([-1, 1])).clip(0, so_far.shape[2] - 1))[PARAMETER]
-        knee = maximise(self.march, gap, around[:, :1], around[:, 1:])
+        knee = maximise(self.march, gap, around[:, :1], around[:, 1:], rounds=7)
         return np.where(gap(knee) > 1e-3 * end[LOAD], knee, end)
 
     @_IGNORE_FLOAT_ERRORS
     def curve(self, end: Array, points: int) -> Array:
         """States from rest to `end`, evenly spread in the plot's length and in its turning."""
-        so_far = self._up_to(end)
+        so_far = _up_to(self._outline, end)
         gains = so_far[LOAD : SETTLEMENT + 1].copy()
         gains[..., 1:] -= so_far[LOAD : SETTLEMENT + 1, :, :-1]
         rise, run = (

@@ -1,18 +1,30 @@
-"""One chain's state along its depth, between the steps of the march too."""
+"""A pile's state along its depth, between the steps of the march too."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pilework.solver.batch import Batch
 from pilework.solver.chain import Chain
 from pilework.solver.forms import FORMS, NONE
-from pilework.solver.march import March, Node
-from pilework.solver.springs import Array
+from pilework.solver.march import March
+from pilework.solver.springs import Array, Indices
 
 _INTERVALS = 100
 _MOST_INTERVALS = 2000
+
+
+class _Nodes(NamedTuple):
+    """A batch, and what `March.nodes` gives for it."""
+
+    batch: Batch
+    row: Indices
+    slip_mm: Array
+    force_kn: Array
 
 
 @dataclass(frozen=True)
@@ -26,13 +38,14 @@ class Along:
     perimeter_m: Array
     yield_mm: Array
     """The slip at yield: infinite for an elastic spring, NaN for one with no yield point."""
-    resists: np.typing.NDArray[np.bool_]
+    resists: NDArray[np.bool_]
     ground_mm: Array
     slip_mm: Array
     force_kn: Array
     friction_kn_m: Array
     toe: int
     """How many of the depths belong to the pile; the rest are in the soil column."""
+    nodes: _Nodes
 
     def plastic_zones(self, state: int) -> Iterator[tuple[float, float]]:
         """The top and bottom of each stretch that has yielded."""
@@ -42,16 +55,13 @@ class Along:
         return ((top, end) for top, end in zip(edges[::2], edges[1::2], strict=True) if end > top)
 
     def greatest_force(self, state: int) -> tuple[float, float]:
-        """The pile's force of the greatest size, and its depth: at an end, or at zero slip."""
-        slip, force = self.slip_mm[state], self.force_kn[state]
-        found = [(force[index], self.depth_m[index]) for index in (0, self.toe - 1)]
-        for above in np.flatnonzero(np.diff(slip[: self.toe] > 0)).tolist():
-            depth = self._zero(slip, above + 1)
-            shed = self.friction_kn_m[state, above] * (depth - self.depth_m[above]) / 2
-            found.append((force[above] - shed, depth))
-        # Rounding must not draw the depth away from the head where the force is the same all along.
-        best = max(found, key=lambda pair: round(abs(pair[0]), 4))
-        return float(best[0]), float(best[1])
+        """The pile's force of the greatest size, and its depth, as `greatest_forces` gives them."""
+        force_kn, depth_m = self._greatest
+        return float(force_kn[0, state]), float(depth_m[0, state])
+
+    @cached_property
+    def _greatest(self) -> tuple[Array, Array]:
+        return _greatest_forces(self.nodes)
 
     def _zero(self, values: Array, index: int) -> float:
         """The depth at which `values` passes zero, just above the depth at `index`."""
@@ -62,71 +72,132 @@ class Along:
         return float(top + (bottom - top) * values[above] / (values[above] - values[below]))
 
 
+@np.errstate(divide="ignore", invalid="ignore")
 def along(chain: Chain, parameters: Array) -> Along:
     """The chain at each of these parameters of its march."""
-    return along_each([chain], parameters[None])[0]
+    batch = Batch([chain])
+    nodes = _Nodes(batch, *March(batch).nodes(parameters[None]))
+    pile, rows = chain.pile, np.arange(batch.rows - 1, 0, -1)
+    steps, shares = batch.steps[rows, 0], batch.length_m[rows, 0]
+    shares = shares / (pile[-1].bottom_m - pile[0].top_m)
+    intervals = np.maximum(shares * _INTERVALS, np.minimum(steps, shares * _MOST_INTERVALS))
+    counts = np.ceil(np.minimum(intervals, _MOST_INTERVALS) - 1e-9).astype(np.intp) + 1
+
+    # Each depth's segment and row, its share of the way down them, and the step that holds it.
+    segment = np.repeat(np.arange(len(rows)), counts)
+    row, steps, within = rows[segment], steps[segment], np.arange(len(segment))
+    down = (within - segment.searchsorted(segment)) / np.maximum(counts[segment] - 1, 1)
+    step = np.minimum(((1 - down) * steps).astype(np.intp), steps - 1)
+    above, case = nodes.row.searchsorted(row) + step, np.zeros_like(row)
+    cubics = _Cubics(nodes, above, np.arange(len(parameters))[:, None], case)
+    slip_mm, force_kn = cubics.at((1 - down) * steps - step)
+
+    outline = np.array([(own.top_m, own.bottom_m, own.perimeter_m) for own in chain.segments])
+    top_m, bottom_m, perimeter_m = outline[segment].T
+    form, yield_at = batch.form[row, 0], np.array([own.yield_at for own in FORMS])
+    return Along(
+        depth_m=top_m * (1 - down) + bottom_m * down,
+        perimeter_m=perimeter_m,
+        yield_mm=yield_at[form] / abs(batch.rate[row, 0]),
+        resists=form != NONE,
+        ground_mm=batch.ground_mm[row, 0] * (1 - down) + batch.ground_mm[row - 1, 0] * down,
+        slip_mm=slip_mm,
+        force_kn=force_kn,
+        friction_kn_m=batch.force((row, case), slip_mm),
+        toe=int(counts[: len(pile)].sum()),
+        nodes=nodes,
+    )
+
+
+def greatest_forces(batch: Batch, parameters: Array) -> tuple[Array, Array]:
+    """Each pile's axial force of the greatest size in kN, and its depth in m.
+
+    That is at the head, at the toe, or where the slip passes zero. A pulled pile's weight moves it
+    to where the friction balances the weight, which is sought in each of its steps.
+    `parameters` are the march's, of (cases,) or (cases, states), and both results have their shape.
+    """
+    nodes = _Nodes(batch, *March(batch).nodes(parameters.reshape(batch.count, -1)))
+    force_kn, depth_m = _greatest_forces(nodes)
+    return force_kn.reshape(parameters.shape), depth_m.reshape(parameters.shape)
 
 
 @np.errstate(divide="ignore", invalid="ignore")
-def along_each(chains: Sequence[Chain], parameters: Array) -> list[Along]:
-    """Chains of one kind, each at its parameters of (cases, states), from one march of them all."""
-    batch, nodes = Batch(chains), list[Node]()
-    March(batch)(parameters, nodes)
-    slips = np.array([node.slip_mm for node in nodes])
-    forces = np.array([node.force_kn for node in nodes])
-    rows = np.array([node.row for node in nodes])
-    # A case's own nodes are the toe's, and those of the steps that have a length for it.
-    own = (np.arange(len(rows)) - rows.searchsorted(rows))[:, None] < batch.steps[rows]
-    own[0] = True
-    return [
-        _along(
-            chain,
-            batch if len(chains) == 1 else batch.picked(np.array([case])),
-            slips[own[:, case], case].T,
-            forces[own[:, case], case].T,
-        )
-        for case, chain in enumerate(chains)
+def _greatest_forces(nodes: _Nodes) -> tuple[Array, Array]:
+    batch, (_, states, count) = nodes.batch, nodes.slip_mm.shape
+    state, case = np.divmod(np.arange(states * count), count)
+    toe_row, in_pile = batch.toe_row[case], nodes.row[:, None, None] > batch.toe_row
+    toe = nodes.row.searchsorted(toe_row, "right") - 1
+    step = np.arange(len(nodes.row)) - nodes.row.searchsorted(nodes.row)
+    # The candidates, each with the place of its state and case.
+    found = [
+        (state * count + case, nodes.force_kn[-1].ravel(), batch.top_m[-1, case]),
+        (state * count + case, nodes.force_kn[toe, state, case], batch.top_m[toe_row, case]),
     ]
 
+    def add(above: Indices, state: Indices, case: Indices, kn: Array, share: Array) -> None:
+        row = nodes.row[above]
+        down = 1 - (step[above] + share) / batch.steps[row, case]
+        depth_m = batch.top_m[row, case] + down * batch.length_m[row, case]
+        found.append((state * count + case, kn, depth_m))
 
-def _along(chain: Chain, batch: Batch, slips: Array, forces: Array) -> Along:
-    """A batch of one chain, from the slips and forces at its nodes, of (states, nodes)."""
-    pile = chain.pile
-    length_m = pile[-1].bottom_m - pile[0].top_m
-    steps, ends = batch.steps[:, 0], batch.steps[:, 0].cumsum()
-    parts = []
-    for number, segment in enumerate(chain.segments):
-        row = batch.rows - 1 - number
-        share, count = batch.length_m[row, 0] / length_m, steps[row]
-        intervals = max(share * _INTERVALS, min(count, share * _MOST_INTERVALS))
-        down = np.linspace(0, 1, int(np.ceil(min(intervals, _MOST_INTERVALS) - 1e-9)) + 1)
-        own = slice(ends[row] - count, ends[row] + 1)
-        slip, force = _between(batch, row, slips[:, own], forces[:, own], (1 - down) * count)
-        form = batch.form[row, 0]
-        yields = FORMS[form].yield_at / abs(batch.rate[row, 0])
-        fixed = np.empty((5, len(down)))
-        fixed[0] = segment.top_m * (1 - down) + segment.bottom_m * down
-        fixed[1] = batch.ground_mm[row, 0] * (1 - down) + batch.ground_mm[row - 1, 0] * down
-        fixed[2:] = [[segment.perimeter_m], [yields], [form != NONE]]
-        parts.append((fixed, slip, force, batch.force(row, slip)))
-    fixed, slip, force, friction = (np.concatenate(own, axis=1) for own in zip(*parts, strict=True))
-    toe = sum(part[0].shape[1] for part in parts[: len(pile)])
-    return Along(fixed[0], fixed[2], fixed[3], fixed[4] > 0, fixed[1], slip, force, friction, toe)
+    below, state, case = _from_the_top(np.diff(nodes.slip_mm > 0, axis=0) & in_pile[1:])
+    if len(below):
+        cubics = _Cubics(nodes, below + 1, state, case)
+        share = cubics.zero_slip()
+        add(below + 1, state, case, cubics.at(share)[1], share)
+    if batch.drag_kn_m.any():
+        taken = step[:, None] < batch.steps[nodes.row]
+        dragged = in_pile & (taken & (batch.drag_kn_m[nodes.row] != 0))[:, None]
+        above, state, case = _from_the_top(np.broadcast_to(dragged, nodes.slip_mm.shape))
+        cubics = _Cubics(nodes, above, state, case)
+        for share in cubics.level_force(), np.ones(len(above)):
+            add(above, state, case, cubics.at(share)[1], share)
+    place, force_kn, depth_m = map(np.concatenate, zip(*found, strict=True))
+    # Rounding must not draw the depth away from the head where the force is the same all along.
+    order = np.lexsort((-abs(force_kn).round(4), place))
+    best = order[place[order].searchsorted(np.arange(states * count))].reshape(states, count).T
+    return force_kn[best], depth_m[best]
 
 
-def _between(batch: Batch, row: int, slip: Array, force: Array, at: Array) -> tuple[Array, Array]:
-    """Slip and force at fractional steps up a row: cubics with the equations' own slopes."""
-    count = batch.steps[row, 0]
-    values = np.array([slip, force])
-    slopes = np.array(
-        [
-            force * batch.compliance[row, 0] - batch.ground_slope[row, 0],
-            batch.force(row, slip) + batch.drag_kn_m[row, 0],
-        ]
-    ) * (batch.length_m[row, 0] / count)
-    below = np.minimum(at.astype(int), count - 1)
-    t = at - below
-    lower = (1 - t) ** 2 * ((1 + 2 * t) * values[..., below] + t * slopes[..., below])
-    upper = t**2 * ((3 - 2 * t) * values[..., below + 1] + (t - 1) * slopes[..., below + 1])
-    slip, force = lower + upper
-    return slip, force
+def _from_the_top(marked: NDArray[np.bool_]) -> tuple[Indices, ...]:
+    """The node, state and case of each mark in an array of (nodes, states, cases)."""
+    return np.unravel_index(np.flatnonzero(marked)[::-1], marked.shape)
+
+
+class _Cubics:
+    """Slip and force within some steps of a march: cubics with the equations' own slopes."""
+
+    def __init__(self, nodes: _Nodes, above: Indices, state: Indices, case: Indices) -> None:
+        """Each step is given by the node at its top, its state and its case."""
+        batch, spring = nodes.batch, (nodes.row[above], case)
+        step_m = batch.length_m[spring] / batch.steps[spring]
+        slip, force = (
+            np.array([own[above - 1, state, case], own[above, state, case]])
+            for own in (nodes.slip_mm, nodes.force_kn)
+        )
+        stretch = force * batch.compliance[spring] - batch.ground_slope[spring]
+        pull = batch.force(spring, slip) + batch.drag_kn_m[spring]
+        # Both are of (slip or force, bottom or top, ...).
+        self.values, self.slopes = np.array([slip, force]), np.array([stretch, pull]) * step_m
+
+    def at(self, t: Array) -> Array:
+        """Slip and force at this share of the way up each step."""
+        values, slopes = self.values, self.slopes
+        lower = (1 - t) ** 2 * ((1 + 2 * t) * values[:, 0] + t * slopes[:, 0])
+        upper = t**2 * ((3 - 2 * t) * values[:, 1] + (t - 1) * slopes[:, 1])
+        between: Array = lower + upper
+        return between
+
+    def zero_slip(self) -> Array:
+        """The share of the way up at which the slip passes zero: the chord's, twice corrected."""
+        bottom, top = self.values[0]
+        t: Array = bottom / (bottom - top)
+        for _ in range(2):
+            t = (t - self.at(t)[0] / (top - bottom)).clip(0, 1)
+        return t
+
+    def level_force(self) -> Array:
+        """The share of the way up at which the force's slope passes zero, or else an end."""
+        bottom, top = self.slopes[1]
+        t: Array = np.fmin(np.fmax(bottom / (bottom - top), 0), 1)
+        return t

@@ -8,13 +8,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pilework.solver.march import PARAMETER, March
+from pilework.solver.march import March
 from pilework.solver.springs import Array, Indices
 
 _DELTA = 1e-6
 _MOST_ITERATIONS = 150
-_REFINEMENTS = 7
-_FINE_GRID = np.linspace(0, 1, 17)
+_WORTH_PICKING = 100
+_FINE_GRID = np.arange(-2, 19) / 16
+"""Two points beyond each end give the highest its neighbours."""
 
 
 def pick(states: Array, points: Indices) -> Array:
@@ -45,9 +46,14 @@ def root(
     pending = ~np.isnan(guess)
     at, last_move = np.where(pending, guess, high), high - low
     found = np.full((5, *guess.shape), np.nan)
+    own, cases = march, None
     for _ in range(_MOST_ITERATIONS):
         delta = np.minimum(_DELTA, (high - low) / 16)
-        pair = march(np.concatenate([at, at + delta], axis=1))
+        trials = np.concatenate([at, at + delta], axis=1)
+        if cases is None:
+            pair = march(trials)
+        else:
+            pair[:, cases] = own(trials[cases])
         here, near = pair[..., :count], pair[..., count:]
         residuals = residual(here)
         deltas = residuals / (residuals - residual(near))
@@ -66,21 +72,40 @@ def root(
         trusted = (ahead > low) & (ahead < high) & (abs(move) <= last_move / 2)
         ahead = np.where(trusted, ahead, (low + high) / 2)
         at, last_move = np.where(pending, ahead, at), np.where(trusted, abs(move), high - low)
+        # A few cases that need many iterations go on without the others.
+        if own.batch.count >= _WORTH_PICKING and 4 * pending.any(axis=1).sum() < own.batch.count:
+            cases = np.flatnonzero(pending.any(axis=1))
+            own = march.picked(cases)
     return found
 
 
-def maximise(march: March, height: Callable[[Array], Array], low: Array, high: Array) -> Array:
+def maximise(
+    march: March, height: Callable[[Array], Array], low: Array, high: Array, rounds: int
+) -> Array:
     """The states of the greatest `height` between parameters of (cases, n), by finer grids.
 
-    Each round lays 17 points over the interval and keeps the two spaces beside the highest, an
-    eighth of it. That needs no slope, so it also finds a peak that is a corner.
+    Each round lays 16 spaces over the interval and keeps the two beside the highest point, an
+    eighth of it. That needs no slope, so it also finds a peak that is a corner. A smooth peak's
+    height is then right to the square of the spacing. So is a corner's, after a last trial where
+    the lines through the points on either side of it meet.
     """
     cases, count = low.shape
-    first = np.arange(count) * len(_FINE_GRID)
-    for _ in range(_REFINEMENTS):
-        grid = low[..., None] + (high - low)[..., None] * _FINE_GRID
+    first, ends = np.arange(count) * len(_FINE_GRID), (low[..., None], high[..., None])
+    for _ in range(rounds):
+        grid = (low[..., None] + (high - low)[..., None] * _FINE_GRID).clip(*ends)
         states = march(grid.reshape(cases, -1))
-        best = height(states).reshape(grid.shape).argmax(axis=2)
-        low = pick(states, first + np.maximum(best - 1, 0))[PARAMETER]
-        high = pick(states, first + np.minimum(best + 1, len(_FINE_GRID) - 1))[PARAMETER]
-    return pick(states, first + best)
+        heights = height(states).reshape(grid.shape)
+        best = 2 + heights[..., 2:-2].argmax(axis=2)
+        around = best[..., None] + np.arange(-2, 3)
+        at = np.take_along_axis(grid, around, 2)
+        low, high = at[..., 1], at[..., 3]
+    # The corner lies in the space before the highest point, or in the one after it.
+    spaces = np.diff(at)
+    slopes = np.diff(np.take_along_axis(heights, around, 2)) / spaces
+    before, within, after = slopes[..., :2], slopes[..., 1:3], slopes[..., 2:]
+    share = np.fmin(np.fmax((within - after) / (before - after), 0), 1)
+    trials = march((at[..., 1:3] + share * spaces[..., 1:3]).reshape(cases, -1))
+    found = pick(states, first + best)
+    for trial in trials[..., ::2], trials[..., 1::2]:
+        found = np.where(height(trial) > height(found), trial, found)
+    return found

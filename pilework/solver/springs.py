@@ -1,8 +1,8 @@
-"""The shapes of many cases' springs as one function on an array of (cases, points)."""
+"""The shapes of many springs as one function, on an array whose last axis runs over the springs."""
 
-from collections.abc import Callable, Mapping, Sequence
-from itertools import accumulate
-from typing import TypeVar
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,75 +11,120 @@ from pilework.solver.forms import FORMS, NONE, TABLE, Shape, Table
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
-K = TypeVar("K")
+
+_FEW_SLIPS = 600
+"""Fewer than this are looked up by a search, which takes fewer calls than the cells do."""
+_MOST_CELLS = 2**15
 
 
-def shape_of(forms: Sequence[int], tables: Sequence[Table | None]) -> Shape:
-    """The shape function of one spring in each case, on an array of (cases, points).
+def shape_of(forms: Indices, tables: Sequence[Table], table_index: Indices) -> Shape:
+    """The shape function of springs of these forms, each with its index in `tables` or -1.
 
-    A case without a spring takes the form of the others: its amplitude is zero.
+    One without a form takes that of the others: its amplitude is zero.
     """
-    present = set(forms) - {NONE} or {NONE}
+    present = set(np.flatnonzero(np.bincount(forms)).tolist()) - {NONE} or {NONE}
     if len(present) == 1:
         form = present.pop()
-        return _table_shape(tables) if form == TABLE else FORMS[form].shape
+        return _table_shape(tables, table_index) if form == TABLE else FORMS[form].shape
     parts = []
     for form in present:
-        cases = [case for case, own in enumerate(forms) if own == form]
-        shape = (
-            _table_shape([tables[case] for case in cases]) if form == TABLE else FORMS[form].shape
-        )
-        parts.append((np.array(cases), shape))
+        own = np.flatnonzero(forms == form)
+        parts.append((own, shape_of(forms[own], tables, table_index[own])))
 
     def mixed(w: Array) -> Array:
         shaped = np.zeros_like(w)
-        for cases, shape in parts:
-            shaped[cases] = shape(w[cases])
+        for own, shape in parts:
+            shaped[..., own] = shape(w.take(own, axis=-1))
         return shaped
 
     return mixed
 
 
-def _table_shape(tables: Sequence[Table | None]) -> Shape:
-    """Each case's own table, looked up in the pieces of all distinct tables laid end to end."""
-    spare = next(table for table in tables if table)
-    own = [table or spare for table in tables]
-    distinct = {id(table): table for table in own}
-    intercepts = np.array([value for table in distinct.values() for value in table.intercepts])
-    slopes = np.array([value for table in distinct.values() for value in table.slopes])
-    starts = _starts({key: table.knots for key, table in distinct.items()})
-    first = np.array([[starts[id(table)]] for table in own])
-    within = _piece_finder([table.knots for table in own])
+def lone_shapes(form: int, table: Table | None) -> tuple[Shape, Callable[[float], float]]:
+    """One spring's shape function on an array, and on a float. They agree to the last bit."""
+    if table is None:
+        shape = FORMS[form].shape
+        return shape, lambda w: float(shape(w))
+    ends, intercepts, slopes = table.knots[1:], table.intercepts, table.slopes
 
-    def shape(w: Array) -> Array:
-        piece = within(w) if len(distinct) == 1 else within(w) + first
-        shaped: Array = intercepts[piece] + slopes[piece] * w
+    def on_float(w: float) -> float:
+        piece = bisect_right(ends, w)
+        return intercepts[piece] + slopes[piece] * w
+
+    return _lookup((table,)).shape(None), on_float
+
+
+def _table_shape(tables: Sequence[Table], table_index: Indices) -> Shape:
+    used = np.flatnonzero(np.bincount(table_index + 1)[1:])
+    lookup = _lookup(tuple([tables[number] for number in used.tolist()]))
+    return lookup.shape(used.searchsorted(table_index) if len(used) > 1 else None)
+
+
+class _Lookup:
+    """The straight pieces of some tables, laid end to end, and two ways to find a slip's piece.
+
+    Both find the very same piece, so which of them is used changes no figure.
+    """
+
+    def __init__(self, tables: Sequence[Table]) -> None:
+        self.knots = np.array([value for table in tables for value in table.knots])
+        self.intercepts = np.array([value for table in tables for value in table.intercepts])
+        self.slopes = np.array([value for table in tables for value in table.slopes])
+        sizes = [len(table.knots) for table in tables]
+        self.count, self.ends = len(tables), self.knots[1:]
+        # Complex numbers sort by real part first, so one search serves every spring's own knots.
+        self.keys = np.empty(len(self.ends), complex)
+        self.keys.real = np.repeat(np.arange(self.count), sizes)[1:]
+        self.keys.imag = np.where(self.ends > 0, self.ends, -np.inf)
+        # A table ends at 1. Cells are a power of two in number, so that their edges are exact.
+        gaps = np.diff(self.knots)
+        self.cells = 2.0 ** np.floor(1 - np.log2(gaps[gaps > 0].min(initial=1)))
+        self.has_cells = bool(self.cells * self.count <= _MOST_CELLS)
+
+    def shape(self, which: Indices | None) -> Shape:
+        """The shape of springs that each have this one of the tables; None if there is only one."""
+        intercepts, slopes, ends = self.intercepts, self.slopes, self.ends
+
+        def shape(w: Array) -> Array:
+            if w.size > _FEW_SLIPS and self.has_cells:
+                return self._by_cells(w, which)
+            piece = ends.searchsorted(w, "right") if which is None else self._search(w, which)
+            shaped: Array = intercepts[piece] + slopes[piece] * w
+            return shaped
+
+        return shape
+
+    def _search(self, w: Array, which: Indices) -> Indices:
+        sought = np.empty(w.shape, complex)
+        sought.real, sought.imag = which, w
+        return self.keys.searchsorted(sought, "right")
+
+    @cached_property
+    def _at_cells(self) -> tuple[Array, Array, Array]:
+        """The intercept, slope and end of the piece at the start of each cell of each table."""
+        edges = np.arange(self.cells + 1) / self.cells
+        piece = self._search(np.tile(edges, (self.count, 1)), np.arange(self.count)[:, None])
+        ends = np.append(np.where(self.ends > 0, self.ends, np.nan), np.nan)
+        return self.intercepts.take(piece), self.slopes.take(piece), ends.take(piece)
+
+    def _by_cells(self, w: Array, which: Indices | None) -> Array:
+        """Cut the tables into equal cells, so short that none holds two knots.
+
+        A slip then lies on the piece with which its cell starts, or past that piece's end, on the
+        one with which the next cell starts.
+        """
+        intercepts, slopes, ends = self._at_cells
+        place = w * self.cells
+        cell = np.fmin(place, self.cells, out=place).astype(np.intp)
+        if which is not None:
+            cell += which * intercepts.shape[1]
+        cell += w >= ends.take(cell, mode="clip")
+        shaped: Array = slopes.take(cell, mode="clip")
+        shaped *= w
+        shaped += intercepts.take(cell, mode="clip")
         return shaped
 
-    return shape
 
-
-def _piece_finder(knots: Sequence[tuple[float, ...]]) -> Callable[[Array], Indices]:
-    """A function that gives, for slips of (cases, points), the piece of each case's own table."""
-    starts = _starts({own: own for own in knots})
-    if len(starts) == 1:
-        shared = np.array(knots[0][1:])
-        return lambda w: shared.searchsorted(w, side="right")
-    # Complex numbers sort by real part first, so one search serves every case's own knots.
-    first = np.array([[starts[own]] for own in knots])
-    keys = np.array(
-        [complex(start, k or -np.inf) for own, start in starts.items() for k in own][1:]
-    )
-
-    def pieces(w: Array) -> Indices:
-        sought = np.empty(w.shape, complex)
-        sought.real, sought.imag = first, w
-        found: Indices = keys.searchsorted(sought, side="right") - first
-        return found
-
-    return pieces
-
-
-def _starts(lists: Mapping[K, Sequence[float]]) -> dict[K, int]:
-    """Where each list starts when they are laid end to end."""
-    return dict(zip(lists, accumulate(map(len, lists.values()), initial=0), strict=False))
+@lru_cache(maxsize=32)
+def _lookup(tables: tuple[Table, ...]) -> _Lookup:
+    return _Lookup(tables)
