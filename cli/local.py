@@ -35,7 +35,7 @@ def run_here(document: Any, max_cases: int) -> Finished:
     from workers.batches.plan import plan_batch
     from workers.batches.run import conclude, run_chunk
 
-    plan, rows = plan_batch(document, max_cases), RowLog()
+    plan, rows = plan_batch(document, max_cases, local=True), RowLog()
     with progress_bar() as advance:
         for chunk in range(plan.chunk_count):
             start, stop = plan.span(chunk)

@@ -1,6 +1,6 @@
 """A batch on its way: its progress bar, and its rows as they arrive."""
 
-import json
+import pickle
 import sys
 import time
 import zlib
@@ -12,20 +12,26 @@ Advance = Callable[[int, int], None]
 """Takes the rows that are done, and all rows."""
 
 _REDRAW_S = 0.2
+_UNPACKED_ROWS = 4096
 
 
 class RowLog:
-    """Rows, held compressed, that can be read any number of times."""
+    """Rows that can be read any number of times. After the first few thousand they are packed."""
 
     def __init__(self) -> None:
+        self._first: list[Mapping[str, Any]] = []
         self._chunks: list[bytes] = []
 
     def add(self, rows: Sequence[Mapping[str, Any]]) -> None:
-        self._chunks.append(zlib.compress(json.dumps(rows).encode(), 1))
+        if self._chunks or len(self._first) + len(rows) > _UNPACKED_ROWS:
+            self._chunks.append(zlib.compress(pickle.dumps(rows), 1))
+        else:
+            self._first += rows
 
     def __iter__(self) -> Iterator[Mapping[str, Any]]:
+        yield from self._first
         for chunk in self._chunks:
-            yield from json.loads(zlib.decompress(chunk))
+            yield from pickle.loads(zlib.decompress(chunk))
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from typing import Any
 
 from marshmallow import ValidationError
 
-from pilework.model.fields import Input, declared
+from pilework.model.fields import Input, declared, made
 from schemas.derive import ModelSchema, load
 from schemas.paths import Keys, member, with_values
 
@@ -23,19 +23,34 @@ class Variants:
     def __init__(self, schema: ModelSchema, document: Any, paths: Sequence[Keys]) -> None:
         self._schema, self._document, self._paths = schema, document, paths
         self._build: _Builder | None = None
+        holders = {keys[:depth] for keys in paths for depth in range(len(keys))}
+        self._holders = sorted(holders, key=len, reverse=True)
 
     def load(self, values: Sequence[Any]) -> Input:
         """The checked case with these values, one for each path, or an InputError."""
-        if self._build:
-            try:
-                quick: Input = self._build(values)
-                return quick
-            except ValidationError:
-                pass
+        if (quick := self.unchecked(values)) is not None and self.is_sound(quick):
+            return quick
         case: Input = load(self._schema, with_values(self._document, self._paths, values))
         if self._build is None:
             self._build = _part_builder(self._schema, case, dict(enumerate(self._paths)))
         return case
+
+    def unchecked(self, values: Sequence[Any]) -> Input | None:
+        """The case, still to pass `is_sound`. None if a value is faulty, or no case has loaded."""
+        try:
+            return self._build(values) if self._build else None
+        except ValidationError:
+            return None
+
+    def is_sound(self, case: Input) -> bool:
+        """Whether the parts above the changed values pass their checks between fields."""
+        for keys in self._holders:
+            part: Any = case
+            for key in keys:
+                part = part[key] if isinstance(part, tuple) else getattr(part, str(key), None)
+            if isinstance(part, Input) and any(True for _ in part.faults()):
+                return False
+        return True
 
 
 def _builder(field: Any, template: Any, paths: dict[int, Keys]) -> _Builder:
@@ -45,10 +60,10 @@ def _builder(field: Any, template: Any, paths: dict[int, Keys]) -> _Builder:
     build = _part_builder(field, template, paths) if not is_leaf else None
     # Keyed by identity, since 1, 1.0 and true are equal but do not load alike. An entry holds its
     # values, so that no other object can take their ids.
-    built: dict[tuple[int, ...], tuple[Any, Sequence[Any]]] = {}
+    built: dict[tuple[int, ...] | int, tuple[Any, Sequence[Any]]] = {}
 
     def cached(values: Sequence[Any]) -> Any:
-        key = tuple([id(values[slot]) for slot in slots])
+        key = tuple([id(values[slot]) for slot in slots]) if slots[1:] else id(values[slots[0]])
         if key not in built:
             built[key] = (build(values) if build else field.deserialize(values[slots[0]]), values)
         return built[key][0]
@@ -86,9 +101,6 @@ def _part_builder(holder: Any, template: Any, paths: dict[int, Keys]) -> _Builde
             value = build(values)
             if key in defaults:
                 members[key] = defaults[key] if value is None else value
-        part = model(**members)
-        for fault in part.faults():
-            raise ValidationError(fault.detail)
-        return part
+        return made(model, members)
 
     return build_part

@@ -95,7 +95,7 @@ _TABLE = (
         "capacity",
         "Capacity by a design code",
         "capacity",
-        batch_solver="pilework.analyses.capacity:summarise",
+        batch_solver="pilework.analyses.capacity:outcomes",
     ),
     Analysis("pile_group", "Pile group", "pile-group"),
     Analysis("load_test", "Static load test", "load-test"),

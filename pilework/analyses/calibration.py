@@ -189,7 +189,7 @@ def _with_curves(case: LoadSettlementCase, notes: Notes) -> LoadSettlementCase:
         curves = [s.curve for s in assembly.chain.pile if s.layer == stratum.index and s.curve]
         if part == "base":
             curves = [given(given(assembly.chain.base).curve)]
-        curve = curves[len(curves) // 2] if curves else NO_RESISTANCE
+        curve = curves[len(curves) // 2].scaled(1, 1) if curves else NO_RESISTANCE
         case = with_value(case, ("ground", "layers", stratum.index, part), curve)
         written.append(f"the {part} of {stratum.label}")
     notes.note(

@@ -1,17 +1,15 @@
 """A pile's ultimate and allowable load by a design code's formulas."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from pilework.analyses.design_chain import resolve_chain
+from pilework.analyses.outcome import Outcome
+from pilework.basis.other_toes import by_depth, layer_ends, other_toes, trial_toes
 from pilework.basis.record import stated_record
 from pilework.basis.resistance_sum import (
     ResistanceSum,
     ShaftPart,
-    Toes,
     factor_of_safety,
     own_toe,
     rules_used,
@@ -21,34 +19,29 @@ from pilework.basis.sources import Basis
 from pilework.basis.tension import tension_shaft_kn
 from pilework.basis.warnings import note_excess
 from pilework.codes.rules import Rules, rules_of
-from pilework.codes.unit_resistance import Array
-from pilework.codes.warnings import note_limits, note_weaker_layer
+from pilework.codes.warnings import note_limits
 from pilework.cpt.findings import interpreted_layers
 from pilework.grout import estimates
+from pilework.lockstep.numbers import added
+from pilework.lockstep.passes import in_lockstep
 from pilework.materials import note_stress
 from pilework.model.capacity import (
     BaseShare,
-    CapacityByDepth,
     CapacityCase,
     CapacityResult,
     CapacitySummary,
     LayerShare,
 )
 from pilework.model.faults import InputError
-from pilework.model.ground import ROUNDING_M
 from pilework.model.load_settlement import DesignStep
 from pilework.model.method import METHODS
-from pilework.model.result import Notes
+from pilework.model.result import Caution, Notes
 from pilework.model.verdict import Verdict, summarised
 from pilework.model.verify import verify
 from pilework.steps.calculation import capacity_calculation
 from pilework.together import solve_or_bisect
 from pilework.verdict.measures import Measured
 from pilework.verdict.single import Subject, judge
-
-_DEPTH_STEPS_M = (0.5, 1.0, 2.0, 5.0)
-_MOST_DEPTH_STEPS = 200
-_LONGEST_PILE_M = 300.0
 
 
 def capacity(case: CapacityCase) -> CapacityResult:
@@ -87,14 +80,59 @@ def summarise(cases: Sequence[CapacityCase]) -> list[CapacityResult | InputError
     return solve_or_bisect(_results, cases, InputError)
 
 
+def outcomes(cases: Sequence[CapacityCase]) -> list[Outcome | InputError]:
+    """Give many cases the summary and warnings of `capacity`, without the rest of its result.
+
+    Args:
+        cases: Cases that have passed `verify`; they are not checked again.
+
+    Returns:
+        For each case in order, its outcome or the InputError that refuses it.
+    """
+    unjudged = [index for index, case in enumerate(cases) if case.design is None]
+    found: dict[int, Outcome | InputError] = {}
+    for place, (summary, warnings) in in_lockstep(_unjudged, [cases[i] for i in unjudged]).items():
+        notes = Notes()
+        notes.add(warnings)
+        found[unjudged[place]] = Outcome(summary, notes.warnings)
+    left = [index for index in range(len(cases)) if index not in found]
+    answers = solve_or_bisect(_outcomes, [cases[index] for index in left], InputError)
+    found.update(zip(left, answers, strict=True))
+    return [found[index] for index in range(len(cases))]
+
+
+def _unjudged(case: CapacityCase) -> tuple[CapacitySummary, tuple[Caution, ...]]:
+    subject = Subject(case.on_curves, Notes())
+    return _row(*_summed(subject)[:2], None, subject.notes)
+
+
+def _outcomes(cases: Sequence[CapacityCase]) -> list[Outcome]:
+    return [
+        Outcome(*_row(basis, found, verdict, notes)).judged(verdict)
+        for basis, found, _, verdict, notes in _judged(cases)
+    ]
+
+
+def _row(
+    basis: Basis, found: ResistanceSum, verdict: Verdict | None, notes: Notes
+) -> tuple[CapacitySummary, tuple[Caution, ...]]:
+    summary = _summary(basis, found, verdict, notes)
+    other_toes(basis, found, layer_ends(basis), notes)
+    return summary, notes.warnings
+
+
 def _results(cases: Sequence[CapacityCase]) -> list[CapacityResult]:
+    return [_result(case, *own) for case, own in zip(cases, _judged(cases), strict=True)]
+
+
+def _judged(
+    cases: Sequence[CapacityCase],
+) -> list[tuple[Basis, ResistanceSum, Sequence[DesignStep], Verdict | None, Notes]]:
     subjects = [Subject(case.on_curves, Notes()) for case in cases]
     sums = [_summed(subject) for subject in subjects]
     return [
-        _result(case, *summed, verdict, subject.notes)
-        for case, summed, verdict, subject in zip(
-            cases, sums, judge(subjects), subjects, strict=True
-        )
+        (*summed, verdict, subject.notes)
+        for summed, verdict, subject in zip(sums, judge(subjects), subjects, strict=True)
     ]
 
 
@@ -126,19 +164,8 @@ def _result(
     notes: Notes,
 ) -> CapacityResult:
     pile, base = basis.pile, found.base_parts[0]
-    used = rules_used(found.shaft, base.source)
-    used = list(dict.fromkeys([rules_of(case.method), *used] if case.method else used))
-    used = used or [estimates.RULES]
-    note_limits(basis, notes)
-    summary = _summary(basis, found, used, verdict, notes)
-    note_stress(pile, summary.ultimate_kn, verdict is not None, notes)
-    if basis.by_shell_and_bulb:
-        by_code = sum_resistances(replace(basis, grouted_by_code=True), own_toe(basis), Notes())
-        note_excess(summary.ultimate_kn, float(by_code.ultimate_kn[0]), notes)
-    toes = _trial_toes(basis)
-    trials = sum_resistances(basis, toes, Notes())
-    note_weaker_layer(basis, float(base.pressure_kpa[0]), toes, trials, notes)
-    by_depth = _by_depth(toes, trials, summary.factor_of_safety, notes)
+    summary, toes = _summary(basis, found, verdict, notes), trial_toes(basis)
+    trials, used = other_toes(basis, found, toes, notes), _rules_used(basis, found)
     closed_kn = float(base.pressure_kpa[0]) * base.factor * basis.base_area_m2
     title, source = (
         ". ".join(texts) for texts in zip(*((r.title, r.source) for r in used), strict=True)
@@ -155,7 +182,7 @@ def _result(
             base_kn=summary.base_kn,
             formula=base.formula,
         ),
-        by_depth=by_depth,
+        by_depth=by_depth(toes, trials, summary.factor_of_safety),
         design_steps=steps,
         verdict=verdict,
         method_record=stated_record([basis], summary.ultimate_kn),
@@ -165,15 +192,29 @@ def _result(
     )
 
 
+def _rules_used(basis: Basis, found: ResistanceSum) -> list[Rules]:
+    """The methods that gave a resistance, a named one first."""
+    method, used = basis.case.method, rules_used(found.shaft, found.base_parts[0].source)
+    return list(dict.fromkeys([rules_of(method), *used] if method else used)) or [estimates.RULES]
+
+
 def _summary(
-    basis: Basis, found: ResistanceSum, used: Sequence[Rules], verdict: Verdict | None, notes: Notes
+    basis: Basis, found: ResistanceSum, verdict: Verdict | None, notes: Notes
 ) -> CapacitySummary:
-    shaft_kn, base_kn = float(found.shaft.total_kn[0]), float(found.base_kn[0])
+    """The main figures. Their warnings go to `notes`."""
+    note_limits(basis, notes)
+    used = _rules_used(basis, found)
+    shaft_kn, base_kn = found.shaft.total_kn.item(), found.base_kn.item()
     ultimate_kn, factor = shaft_kn + base_kn, factor_of_safety(basis, used, notes)
     if not ultimate_kn:
         notes.warn("no_resistance", "No layer gives any resistance, so the shares are null.")
-    shaft_gain_kn = sum(float(part.gain_kn[0]) for part in found.shaft.parts)
+    shaft_gain_kn = added(part.gain_kn.item() for part in found.shaft.parts)
     base_gain = found.base_parts[0].factor * basis.bulb_ratio**2
+    tension_kn = tension_shaft_kn(basis, found.shaft.parts, notes)
+    note_stress(basis.pile, ultimate_kn, verdict is not None, notes)
+    if basis.by_shell_and_bulb:
+        by_code = sum_resistances(replace(basis, grouted_by_code=True), own_toe(basis), Notes())
+        note_excess(ultimate_kn, by_code.ultimate_kn.item(), notes)
     return CapacitySummary(
         method=used[0].name,
         shaft_kn=shaft_kn,
@@ -184,7 +225,7 @@ def _summary(
         base_share=base_kn / ultimate_kn if ultimate_kn else None,
         grouting_gain_kn=shaft_gain_kn + base_kn * (1 - 1 / base_gain),
         **summarised(verdict),
-        tension_shaft_kn=tension_shaft_kn(basis, found.shaft.parts, notes),
+        tension_shaft_kn=tension_kn,
     )
 
 
@@ -205,40 +246,3 @@ def _share(part: ShaftPart, perimeter_m: float, ultimate_kn: float) -> LayerShar
         share=shaft_kn / ultimate_kn if ultimate_kn else None,
         formula=part.formula,
     )
-
-
-def _trial_toes(basis: Basis) -> Toes:
-    """Round depths, both ends of each layer, and the pile's own toe, down through the profile."""
-    pile, ground = basis.pile, basis.case.ground
-    top_m = pile.embedded_top_m
-    end_m = min(ground.bottom_m, pile.head_depth_m + _LONGEST_PILE_M)
-    step_m = next(step for step in _DEPTH_STEPS_M if (end_m - top_m) / step <= _MOST_DEPTH_STEPS)
-    marks = np.arange(math.ceil(top_m / step_m), end_m / step_m) * step_m
-    marks = np.union1d(marks[abs(marks - pile.toe_depth_m) > ROUNDING_M], [pile.toe_depth_m])
-    toes = []
-    for stratum in ground.between(top_m, end_m) or [ground.bearing(pile.toe_depth_m)]:
-        inside = (marks > stratum.top_m + ROUNDING_M) & (marks < stratum.bottom_m - ROUNDING_M)
-        toes.append((stratum, np.array([stratum.top_m, *marks[inside], stratum.bottom_m], float)))
-    return toes
-
-
-def _by_depth(toes: Toes, trials: ResistanceSum, factor: float, notes: Notes) -> CapacityByDepth:
-    if faults := trials.faults:
-        notes.note(
-            "by_depth_incomplete",
-            "by_depth is null at toe depths where a layer lacks what the method needs. The pile's "
-            "own capacity is not affected.",
-            faults[0].pointer,
-        )
-    ultimate_kn = trials.ultimate_kn
-    return CapacityByDepth(
-        depth_m=np.concatenate([run for _, run in toes]).round(9).tolist(),
-        shaft_kn=_listed(trials.shaft.total_kn),
-        base_kn=_listed(trials.base_kn),
-        ultimate_kn=_listed(ultimate_kn),
-        allowable_kn=_listed(ultimate_kn / factor),
-    )
-
-
-def _listed(values: Array) -> list[float | None]:
-    return [None if math.isnan(value) else value for value in values.tolist()]

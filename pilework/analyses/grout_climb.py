@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from pilework.analyses.outcome import Outcome
 from pilework.climb.record import read_record
 from pilework.climb.remedies import remedies
 from pilework.climb.rise import Climb, climb
@@ -17,19 +18,12 @@ from pilework.model.grout_climb import (
     GroutRecordFinding,
 )
 from pilework.model.grouting import Grouting
-from pilework.model.result import Caution, Notes
+from pilework.model.result import Notes
 from pilework.model.verify import verify
 from pilework.together import solve_or_bisect
 
 METHOD = "Power-law grout in a slot that its own pressure opens between pile and soil"
 SOURCE = "Zhang and Zou (2010), J. Civil, Architectural & Environmental Eng. 32(5), eq. 20"
-
-
-class Outcome(NamedTuple):
-    """What a batch row holds of a result."""
-
-    summary: GroutClimbSummary
-    warnings: tuple[Caution, ...]
 
 
 class _Solved(NamedTuple):

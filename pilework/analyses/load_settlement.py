@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple, get_args
+from typing import TYPE_CHECKING, get_args
 
 from pilework.analyses.design_chain import resolve_chain
+from pilework.analyses.outcome import Outcome as Outcome
 from pilework.basis.record import stated_record
 from pilework.cpt.findings import interpreted_layers
 from pilework.model.faults import InputError
@@ -18,14 +19,15 @@ from pilework.model.load_settlement import (
     LoadSettlementSummary,
     Response,
 )
-from pilework.model.result import Caution, Notes
+from pilework.model.result import Notes
 from pilework.model.verdict import Verdict, summarised
 from pilework.model.verify import verify
 from pilework.single_pile.assembly import Assembly, assemble
 from pilework.single_pile.description import note_making, springs_of
+from pilework.single_pile.in_lockstep import figures_in_lockstep
 from pilework.single_pile.solution import Solution, solve
 from pilework.single_pile.states import states_of
-from pilework.single_pile.summary import summaries_of
+from pilework.single_pile.summary import drags_of, summary_of
 from pilework.single_pile.warnings import warn_of
 from pilework.steps.calculation import curve_calculation
 from pilework.together import solve_or_bisect
@@ -36,17 +38,6 @@ if TYPE_CHECKING:
 _BOUNDS: tuple[Bound, ...] = get_args(Bound)
 _SOURCE = "Wan, Dai and Gong (2018), Rock and Soil Mechanics 39(4)"
 _COLUMN_SOURCE = "Wang, Wu, Yang, Zhang and Wang (2021), J. Civil & Environmental Eng. 43(6)"
-
-
-class _RowFigures(NamedTuple):
-    summary: LoadSettlementSummary
-    warnings: tuple[Caution, ...]
-
-
-class Outcome(_RowFigures):
-    """What a batch row holds of a result. It unpacks as its summary and its warnings."""
-
-    verdict: Verdict | None = None
 
 
 def load_settlement(case: LoadSettlementCase) -> LoadSettlementResult:
@@ -92,7 +83,7 @@ def load_settlement(case: LoadSettlementCase) -> LoadSettlementResult:
     return LoadSettlementResult(
         **vars(responses[place]),
         envelope=Envelope(*responses) if grouting else None,
-        soil_column=chosen.column,
+        soil_column=chosen.column.outline() if chosen.column else None,
         design_steps=steps,
         verdict=verdict,
         method_record=stated_record([chosen.basis], chosen.peak_kn),
@@ -121,9 +112,12 @@ def _summaries(
     verdicts: Sequence[Verdict | None],
 ) -> list[LoadSettlementSummary]:
     """Each pile's summary. Its warnings go to its assembly's notes."""
-    solved, found = list(zip(assemblies, solutions, strict=True)), []
-    for pair, summary, verdict in zip(solved, summaries_of(solved), verdicts, strict=True):
-        warn_of(*pair, summary, judged=verdict is not None)
+    drags, found = drags_of(assemblies, solutions), []
+    for assembly, solution, drag, verdict in zip(
+        assemblies, solutions, drags, verdicts, strict=True
+    ):
+        summary = summary_of(assembly, solution, drag)
+        warn_of(assembly, solution, summary, judged=verdict is not None)
         found.append(summary if verdict is None else replace(summary, **summarised(verdict)))
     return found
 
@@ -138,11 +132,23 @@ def summarise(cases: Sequence[LoadSettlementCase]) -> list[Outcome | InputError]
         For each case in order, its outcome or the InputError that refuses it.
     """
     outcomes: dict[int, Outcome | InputError] = {}
-    assembled = {}
+    resolved, assembled = {}, {}
     for index, case in enumerate(cases):
         notes = Notes()
         try:
-            assembled[index] = case, assemble(resolve_chain(case, notes)[0], notes)
+            resolved[index] = resolve_chain(case, notes)[0], notes
+        except InputError as error:
+            outcomes[index] = error
+    unjudged = [index for index in resolved if cases[index].demands is None]
+    for place, (summary, warnings) in figures_in_lockstep(
+        [resolved[i][0] for i in unjudged]
+    ).items():
+        _, notes = resolved.pop(unjudged[place])
+        notes.add(warnings)
+        outcomes[unjudged[place]] = Outcome(summary, notes.warnings)
+    for index, own in resolved.items():
+        try:
+            assembled[index] = cases[index], assemble(*own)
         except InputError as error:
             outcomes[index] = error
     solved = solve_or_bisect(_outcomes, list(assembled.values()), InputError) if assembled else []
@@ -159,9 +165,9 @@ def _outcomes(assembled: Sequence[tuple[LoadSettlementCase, Assembly]]) -> list[
         Subject(case, assembly.notes, (assembly, solution))
         for (case, assembly), solution in zip(assembled, solutions, strict=True)
     ]
-    verdicts, outcomes = judge(subjects), []
+    verdicts = judge(subjects)
     summaries = _summaries(assemblies, solutions, verdicts)
-    for assembly, summary, verdict in zip(assemblies, summaries, verdicts, strict=True):
-        outcomes.append(Outcome(summary, assembly.notes.warnings))
-        outcomes[-1].verdict = verdict
-    return outcomes
+    return [
+        Outcome(summary, assembly.notes.warnings).judged(verdict)
+        for assembly, summary, verdict in zip(assemblies, summaries, verdicts, strict=True)
+    ]

@@ -30,7 +30,7 @@ from pilework.model.verify import verify
 from pilework.single_pile.assembly import Assembly
 from pilework.single_pile.description import note_making
 from pilework.single_pile.solution import Solution, solve
-from pilework.single_pile.summary import summaries_of
+from pilework.single_pile.summary import drags_of, summary_of
 from pilework.single_pile.warnings import warn_of
 from pilework.solver.springs import Array
 from pilework.steps.calculation import curve_calculation
@@ -101,8 +101,9 @@ def _together(
         moved_mm = np.split(kinds.movements_mm(np.concatenate(loads_kn)), ends)
     responses = list(map(respond, groups, notes, moved_mm))
     assemblies = [own for response in responses for own in _at_extreme_loads(response)]
-    solved = list(zip(assemblies, solve(assemblies, known=kinds.pushed), strict=True))
-    alone = ((*own, summary) for own, summary in zip(solved, summaries_of(solved), strict=True))
+    solutions = solve(assemblies, known=kinds.pushed)
+    summaries = map(summary_of, assemblies, solutions, drags_of(assemblies, solutions))
+    alone = zip(assemblies, solutions, summaries, strict=True)
     return [
         _result(group.case, response, list(islice(alone, len(group.singles))), own, with_steps)
         for group, response, own in zip(groups, responses, notes, strict=True)

@@ -69,7 +69,7 @@ def may_go_bare(basis: Basis, bare_m: Depths, toes_m: Depths) -> NDArray[np.bool
     """
     allowed = basis.assumes and basis.case.ground.settlement is None
     most_m = _MOST_BARE * (toes_m - basis.pile.embedded_top_m) if allowed else 0.0
-    return np.asarray(bare_m <= most_m)
+    return np.less_equal(bare_m, most_m)
 
 
 def note_bare(strata: Sequence[Stratum], length_m: float, notes: Notes) -> None:

@@ -11,6 +11,8 @@ from pilework.basis.missing_data import may_go_bare, note_bare, note_no_base
 from pilework.basis.sources import Basis, Source
 from pilework.codes.rules import Rules
 from pilework.codes.unit_resistance import Array, UnitResistance
+from pilework.lockstep.numbers import array_of, filled_like
+from pilework.model.curve import PER_METRE_MODELS
 from pilework.model.faults import Fault, InputError
 from pilework.model.fields import given
 from pilework.model.ground import ROUNDING_M, Stratum
@@ -86,7 +88,7 @@ class ResistanceSum:
 def own_toe(basis: Basis) -> Toes:
     """The case's own toe, as the only one."""
     toe_m = basis.pile.toe_depth_m
-    return [(basis.case.ground.bearing(toe_m), np.array([toe_m]))]
+    return [(basis.case.ground.bearing(toe_m), array_of(toe_m))]
 
 
 def sum_resistances(basis: Basis, toes: Toes, notes: Notes) -> ResistanceSum:
@@ -115,7 +117,7 @@ def sum_shaft(basis: Basis, toes_m: Array, notes: Notes, below_m: float = 0.0) -
     """The friction on the shaft, or on the part of it below a depth."""
     parts, faults, gaps = [], list[Fault](), list[Stratum]()
     total_kn, bare_m = np.zeros((2, len(toes_m)))
-    for stratum in basis.case.ground.between(basis.pile.embedded_top_m, toes_m[-1]):
+    for stratum in basis.case.ground.between(basis.pile.embedded_top_m, toes_m[-1].item()):
         source = basis.source(stratum, "shaft")
         top_m, ends_m = basis.counted(source, stratum, toes_m)
         top_m = min(max(top_m, below_m), stratum.bottom_m)
@@ -125,22 +127,22 @@ def sum_shaft(basis: Basis, toes_m: Array, notes: Notes, below_m: float = 0.0) -
         if counts and not source.gap:
             try:
                 parts.append(_shaft_part(basis, source, stratum, top_m, bottoms_m, toes_m, notes))
-                total_kn += parts[-1].plain_kn + parts[-1].gain_kn
+                total_kn = total_kn + (parts[-1].plain_kn + parts[-1].gain_kn)
             except InputError as error:  # The ground above it gives no stress.
                 faults += error.faults
-                total_kn[counted_m > 0] = np.nan
+                total_kn = np.where(counted_m > 0, np.nan, total_kn)
             continue
         if counts:
             gaps.append(stratum)
-            bare_m += counted_m
+            bare_m = bare_m + counted_m
         none = np.zeros_like(counted_m)
         why = "counted with the base" if stratum.index in basis.socket else "no friction counted"
         parts.append(ShaftPart(stratum, None, why, none, none, none, 1.0, none))
     if gaps and (allowed := may_go_bare(basis, bare_m, toes_m)).all():
-        note_bare(gaps, float(bare_m[-1]), notes)
+        note_bare(gaps, bare_m[-1].item(), notes)
     elif gaps:
         faults += (given(basis.source(stratum, "shaft").gap) for stratum in gaps)
-        total_kn[~allowed] = np.nan
+        total_kn = np.where(allowed, total_kn, np.nan)
     return ShaftSum(parts, total_kn, faults)
 
 
@@ -173,7 +175,7 @@ def _shaft_part(
             stratum, rules, unit.formula, counted_m, plain_kn, none, 1.0, none, False, unit, top_m
         )
     factor = basis.factors(rule, stratum, "shaft", notes).beta
-    per_metre = source.curve is not None and source.curve.stiffness_kn_m2 is not None
+    per_metre = source.curve is not None and source.curve.model in PER_METRE_MODELS
     perimeter_m = pile.perimeter_m if per_metre else basis.grouted_perimeter_m
     gain_kn = (factor * perimeter_m - pile.perimeter_m) * grouted_kn_m
     return ShaftPart(
@@ -195,7 +197,7 @@ def base_part(basis: Basis, stratum: Stratum, toes_m: Array, notes: Notes) -> Ba
         else:
             factor = basis.base_factors(source, stratum, notes).beta
             return BasePart(source, unit.formula, pressure_kpa, factor, unit=unit)
-    return BasePart(source, "", np.full_like(toes_m, np.nan), 1.0, faults)
+    return BasePart(source, "", filled_like(toes_m, np.nan), 1.0, faults)
 
 
 def rules_used(shaft: ShaftSum, base: Source) -> list[Rules]:

@@ -23,6 +23,7 @@ from pilework.codes.rules import Factors, GroutingRule, Rules, coring_kn, rules_
 from pilework.codes.unit_resistance import Array, Depths, Part, UnitResistance
 from pilework.grout import estimates
 from pilework.grout.factors import SHELL_AND_BULB
+from pilework.lockstep.numbers import array_of
 from pilework.model.curve import Curve
 from pilework.model.faults import Fault
 from pilework.model.fields import given
@@ -328,4 +329,4 @@ class Basis:
             return pressure_kpa * self.base_area_m2
         toe_m = self.pile.toe_depth_m
         socket_m = max(toe_m - self.case.ground.bearing(toe_m).top_m, 0.0)
-        return float(self.base_kn(source, *np.array([[pressure_kpa], [shaft_kn], [socket_m]]))[0])
+        return self.base_kn(source, *map(array_of, (pressure_kpa, shaft_kn, socket_m))).item()

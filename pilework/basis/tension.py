@@ -9,6 +9,7 @@ import numpy as np
 from pilework.basis.resistance_sum import ShaftPart, sum_shaft
 from pilework.basis.sources import Basis
 from pilework.codes.rules import Factors
+from pilework.lockstep.numbers import added, array_of
 from pilework.model.fields import given
 from pilework.model.ground import Stratum
 from pilework.model.method import NoFriction
@@ -100,7 +101,7 @@ def pulled_parts(
 
     Ground round a bell that lacks a strength gives nothing.
     """
-    toe_m = np.array([basis.pile.toe_depth_m])
+    toe_m = array_of(basis.pile.toe_depth_m)
     parts = [
         part._replace(plain_kn=stretch.widening * part.plain_kn)
         for stretch in stretches(basis, notes)
@@ -116,7 +117,7 @@ def tension_shaft_kn(basis: Basis, pushed: Sequence[ShaftPart], notes: Notes) ->
             "Where no tension_factor is given, friction in tension is 0.7 of that in compression "
             "in clay and silt, and 0.5 otherwise."
         )
-    return sum(
-        tension_factor(basis, part.stratum, Notes()) * float(part.plain_kn[0] + part.gain_kn[0])
+    return added(
+        tension_factor(basis, part.stratum, Notes()) * (part.plain_kn + part.gain_kn).item()
         for part in pulled_parts(basis, pushed, notes)
     )

@@ -1,12 +1,12 @@
 """The keys of a layer that its source of resistance passes over, said in the result."""
 
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
-
-import numpy as np
 
 from pilework.basis.sources import Basis
 from pilework.codes.unit_resistance import Part
+from pilework.lockstep.numbers import array_of
 from pilework.model.faults import InputError
 from pilework.model.ground import ROUNDING_M, Stratum
 from pilework.model.layer import OWN_FRICTION_KEYS
@@ -16,6 +16,7 @@ _KEYS = (
     "undrained_strength_bottom_kpa", "rock_strength_mpa", "rqd_percent", "rock_joints",
     "socket_factor", *OWN_FRICTION_KEYS,
 )  # fmt: skip
+_values, _NONE = attrgetter(*_KEYS), (None,) * len(_KEYS)
 
 
 def note_unread_keys(basis: Basis, notes: Notes) -> None:
@@ -26,6 +27,8 @@ def note_unread_keys(basis: Basis, notes: Notes) -> None:
     ground, pile = basis.case.ground, basis.pile
     used: list[tuple[Stratum, Part]] = [(stratum, "shaft") for stratum in ground.along(pile)]
     used.append((ground.bearing(pile.toe_depth_m), "base"))
+    if all(_values(stratum.layer) == _NONE for stratum, _ in used):
+        return
     for key in _KEYS:
         having = [(s, part) for s, part in used if getattr(s.layer, key) is not None]
         read = {s.index for s, part in having if _is_read(basis, s, part, key)}
@@ -51,7 +54,7 @@ def _resistance(basis: Basis, stratum: Stratum, part: Part) -> tuple[str, list[f
     source = basis.source(stratum, part)
     if source.gap:
         return None
-    depths_m = np.array([stratum.top_m + ROUNDING_M, stratum.bottom_m - ROUNDING_M])
+    depths_m = array_of(stratum.top_m + ROUNDING_M, stratum.bottom_m - ROUNDING_M)
     try:
         unit = basis.unit(source, stratum, part, Notes())
         return unit.formula, unit.at(depths_m).tolist()

@@ -1,13 +1,15 @@
 """The column of soil that carries on from the toe, cut into slices."""
 
 import math
-from dataclasses import replace
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pilework.bulb.boussinesq import axis_stress_ratio
 from pilework.bulb.isobar import isobar_depth, isobar_radius
+from pilework.lockstep.numbers import Array, elementwise, most_in_cohort, of_number
 from pilework.model.faults import refusal
 from pilework.model.fields import given
 from pilework.model.ground import ROUNDING_M, Ground, Stratum
@@ -22,9 +24,87 @@ _HIGHEST_ISOBAR = 1 - 1e-9
 _LEAST_RADIUS = 1e-6
 
 
+class SlicedLayer(NamedTuple):
+    """A layer's part of the column, in equal slices."""
+
+    stratum: Stratum
+    edges_m: Array
+    radius_m: Array
+    """At each slice's middle."""
+
+    def slices(self) -> Iterator[tuple[Stratum, float]]:
+        """Each slice as a stratum, with its radius."""
+        edges_m, radii_m = pairwise(self.edges_m.tolist()), self.radius_m.tolist()
+        for (top_m, bottom_m), radius_m in zip(edges_m, radii_m, strict=True):
+            if bottom_m > top_m:
+                yield self.stratum.cut(top_m, bottom_m), radius_m
+
+
+class Column(NamedTuple):
+    """A stress bulb or a cone in its ground. A toe on bedrock has no `strata`."""
+
+    toe: Toe
+    radius_m: float
+    """At its top."""
+    top_m: float
+    bottom_m: float
+    ratio: float | None
+    """The bulb's isobar; None for a cone."""
+    reach_m: float
+    """How far under the toe the isobar would end."""
+    on_bedrock: bool
+    strata: list[Stratum]
+
+    def sliced(self) -> list[SlicedLayer]:
+        """Each layer as the fewest equal slices that are no thicker than `toe.slice_m`."""
+        if not self.strata:
+            return []
+        edges = list(map(_edges_m, self.strata, self._counts()))
+        middles_m = np.concatenate([(own[:-1] + own[1:]) / 2 for own in edges])
+        radii_m = self._radii_m(middles_m - self.top_m)
+        ends = pairwise(accumulate((len(own) - 1 for own in edges), initial=0))
+        return [
+            SlicedLayer(stratum, own, radii_m[start:stop])
+            for stratum, own, (start, stop) in zip(self.strata, edges, ends, strict=True)
+        ]
+
+    def outline(self) -> SoilColumn:
+        below_m = (self.bottom_m - self.top_m) * (_OUTLINE if self.strata else _OUTLINE[:1])
+        radii_m = [self.radius_m, *self._radii_m(below_m[1:]).tolist()]
+        if self.strata and self.top_m + self.reach_m <= self.bottom_m + ROUNDING_M:
+            radii_m[-1] = 0.0
+        return SoilColumn(
+            model="cone" if self.ratio is None else "stress_bulb",
+            stress_ratio=self.ratio,
+            bottom_m=self.bottom_m,
+            reaches_bedrock=self.on_bedrock,
+            slices=sum(self._counts()),
+            depth_m=tuple((self.top_m + below_m).tolist()),
+            radius_m=tuple(radii_m),
+        )
+
+    def _counts(self) -> list[int]:
+        slice_m = self.toe.slice_m
+        counts = [math.ceil((part.thickness_m - ROUNDING_M) / slice_m) for part in self.strata]
+        if sum(counts) > limits().slices:
+            raise refusal(
+                "/toe/slice_m",
+                f"Slices of {slice_m:g} m cut the soil column into {sum(counts):,}; the limit is "
+                f"{limits().slices:,}. Use thicker slices, or a shorter column.",
+            )
+        return [max(count, 1) for count in counts]
+
+    def _radii_m(self, below_m: Array) -> Array:
+        depth = below_m / self.radius_m
+        if self.ratio is None:
+            return self.radius_m * (1 + depth * math.tan(math.radians(given(self.toe.angle_deg))))
+        radii = elementwise(isobar_radius, self.ratio, depth)
+        return self.radius_m * np.maximum(radii, _LEAST_RADIUS)
+
+
 def soil_column(
     toe: Toe, radius_m: float, toe_depth_m: float, ground: Ground, notes: Notes
-) -> tuple[SoilColumn, list[tuple[Stratum, float]]]:
+) -> Column:
     """Build the column of soil that carries on from the toe: Wang et al. (2021), 1.1 and 1.2.
 
     Args:
@@ -33,10 +113,6 @@ def soil_column(
         toe_depth_m: The column's top.
         ground: Its bottom is taken as rigid bedrock.
         notes: Receives the defaults, assumptions and warnings.
-
-    Returns:
-        The outline, and the slices from the top down, each with its radius at mid-depth. A toe on
-        bedrock has no slices.
     """
     notes.defaults_of(toe, "toe", "slice_m")
     notes.assume(f"Bedrock is rigid, and lies where the profile ends, at {ground.bottom_m:.6g} m.")
@@ -47,58 +123,25 @@ def soil_column(
             )
     to_bedrock_m = ground.bottom_m - toe_depth_m
     ratio = None if toe.model == "cone" else _isobar(toe, to_bedrock_m / radius_m, notes)
-    reach_m = math.inf if ratio is None else isobar_depth(ratio) * radius_m
-    on_bedrock = reach_m >= to_bedrock_m - ROUNDING_M
+    reach_m = math.inf if ratio is None else of_number(isobar_depth, ratio) * radius_m
+    on_bedrock = bool(reach_m >= to_bedrock_m - ROUNDING_M)
     bottom_m = max(ground.bottom_m, toe_depth_m) if on_bedrock else toe_depth_m + reach_m
-    slices = _slices(ground.between(toe_depth_m, bottom_m), toe.slice_m)
-    _note_extent(bottom_m - toe_depth_m, radius_m, on_bedrock, bool(slices), notes)
-
-    outline = (bottom_m - toe_depth_m) * (_OUTLINE if slices else _OUTLINE[:1])
-    below = np.concatenate([outline[1:], [part.middle_m - toe_depth_m for part in slices]])
-    radii = [radius_m, *(radius_m * _radius(toe, ratio, below / radius_m)).tolist()]
-    edge, middles = radii[: len(outline)], radii[len(outline) :]
-    if slices and toe_depth_m + reach_m <= bottom_m + ROUNDING_M:
-        edge[-1] = 0.0
-    column = SoilColumn(
-        model="cone" if ratio is None else "stress_bulb",
-        stress_ratio=ratio,
-        bottom_m=bottom_m,
-        reaches_bedrock=on_bedrock,
-        slices=len(slices),
-        depth_m=tuple((toe_depth_m + outline).tolist()),
-        radius_m=tuple(edge),
-    )
-    return column, list(zip(slices, middles, strict=True))
+    strata = ground.between(toe_depth_m, bottom_m)
+    _note_extent(bottom_m - toe_depth_m, radius_m, on_bedrock, bool(strata), notes)
+    return Column(toe, radius_m, toe_depth_m, bottom_m, ratio, reach_m, on_bedrock, strata)
 
 
 def _isobar(toe: Toe, to_bedrock: float, notes: Notes) -> float:
     if toe.stress_ratio is not None:
         return toe.stress_ratio
-    ratio = min(axis_stress_ratio(to_bedrock), _HIGHEST_ISOBAR)
+    ratio = min(of_number(axis_stress_ratio, to_bedrock), _HIGHEST_ISOBAR)
     notes.derive("toe.stress_ratio", ratio, "the isobar that just reaches bedrock")
     return ratio
 
 
-def _radius(toe: Toe, ratio: float | None, depth: NDArray[np.float64]) -> NDArray[np.float64]:
-    if ratio is None:
-        return 1 + depth * math.tan(math.radians(given(toe.angle_deg)))
-    return np.maximum(isobar_radius(ratio, depth), _LEAST_RADIUS)
-
-
-def _slices(parts: list[Stratum], slice_m: float) -> list[Stratum]:
-    """Each part as the fewest equal slices no thicker than `slice_m`."""
-    counts = [max(math.ceil((part.thickness_m - ROUNDING_M) / slice_m), 1) for part in parts]
-    if sum(counts) > limits().slices:
-        raise refusal(
-            "/toe/slice_m",
-            f"Slices of {slice_m:g} m cut the soil column into {sum(counts):,}; the limit is "
-            f"{limits().slices:,}. Use thicker slices, or a shorter column.",
-        )
-    slices = []
-    for part, count in zip(parts, counts, strict=True):
-        cuts = [part.top_m + part.thickness_m * n / count for n in range(count)] + [part.bottom_m]
-        slices += [replace(part, top_m=cuts[n], bottom_m=cuts[n + 1]) for n in range(count)]
-    return slices
+def _edges_m(part: Stratum, count: int) -> Array:
+    places = np.arange(most_in_cohort(count) + 1)
+    return np.where(places < count, part.top_m + part.thickness_m * places / count, part.bottom_m)
 
 
 def _note_extent(

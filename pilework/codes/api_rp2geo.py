@@ -9,6 +9,7 @@ import numpy as np
 from pilework.codes import borehole_log
 from pilework.codes.rules import Record, Rules
 from pilework.codes.unit_resistance import Array, UnitResistance, effective_stress_kpa
+from pilework.lockstep.numbers import as_array
 from pilework.model.ground import Ground, Stratum
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
@@ -58,7 +59,7 @@ def clay_friction_kpa(strength_kpa: float | Array, stress_kpa: Array) -> Array:
     # Multiplied out, so that zero stress and zero strength need no case of their own.
     normal = 0.5 * np.sqrt(strength_kpa * stress_kpa)
     overconsolidated = 0.5 * strength_kpa**0.75 * stress_kpa**0.25
-    return np.asarray(np.minimum(np.maximum(normal, overconsolidated), strength_kpa))
+    return as_array(np.minimum(np.maximum(normal, overconsolidated), strength_kpa))
 
 
 def sand_row(stratum: Stratum, notes: Notes) -> SandRow:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 
 from pilework.codes.unit_resistance import Array, Part, UnitResistance
+from pilework.lockstep.numbers import array_of, filled_like
 from pilework.model.faults import Fault
 from pilework.model.fields import given
 from pilework.model.ground import Ground, Stratum
@@ -51,7 +52,9 @@ class Strength(NamedTuple):
 
     def at(self, depths_m: Array, reach_m: float = 0.0) -> Array:
         """su at each depth, less what it loses over the next `reach_m` if it is falling."""
-        su_kpa = np.interp(depths_m, self.depths_m, self.kpa)
+        if self.is_uniform:
+            return filled_like(depths_m, self.kpa[0])
+        su_kpa = np.interp(depths_m, array_of(*self.depths_m), array_of(*self.kpa))
         if self.kpa[1] >= self.kpa[0]:
             return su_kpa
         fall_kpa_m = (self.kpa[0] - self.kpa[1]) / (self.depths_m[1] - self.depths_m[0])
@@ -62,7 +65,7 @@ class Strength(NamedTuple):
     ) -> float | Callable[[Array], Array]:
         """A formula of su as a function of depth, or as one number where su is uniform."""
         if self.is_uniform:
-            return float(formula(np.array(self.kpa))[0])
+            return formula(array_of(self.kpa[0])).item()
         return lambda z: formula(self.at(z, reach_m))
 
 

@@ -13,6 +13,7 @@ from pilework.codes import borehole_log
 from pilework.codes.borehole_log import Strength
 from pilework.codes.rules import Rules
 from pilework.codes.unit_resistance import Array, Part, UnitResistance, effective_stress_kpa
+from pilework.lockstep.numbers import as_array, number
 from pilework.model.faults import Fault
 from pilework.model.ground import Ground, Stratum
 from pilework.model.pile import Pile
@@ -48,7 +49,7 @@ def alpha(strength_kpa: float) -> float:
     Args:
         strength_kpa: su, the undrained strength.
     """
-    return float(np.interp(strength_kpa / ATMOSPHERE_KPA, *_ALPHA))
+    return number(np.interp(strength_kpa / ATMOSPHERE_KPA, *_ALPHA))
 
 
 def clay_friction_kpa(strength_kpa: Array) -> Array:
@@ -83,7 +84,7 @@ def bearing_factor(strength_kpa: float | Array, depth_ratio: Array) -> Array:
         depth_ratio: The base's depth over its width.
     """
     deep = np.interp(strength_kpa, (25, 50, 100), (6.5, 8.0, 9.0))
-    return np.asarray(deep * np.minimum(2 / 3 * (1 + depth_ratio / 6), 1.0))
+    return as_array(deep * np.minimum(2 / 3 * (1 + depth_ratio / 6), 1.0))
 
 
 def sand_bearing_kpa(blows: float) -> float:

@@ -10,6 +10,7 @@ from pilework.codes import borehole_log, fhwa_1999
 from pilework.codes.fhwa_1999 import ATMOSPHERE_KPA
 from pilework.codes.rules import Rules
 from pilework.codes.unit_resistance import Array, Depths, Part, UnitResistance, effective_stress_kpa
+from pilework.lockstep.numbers import as_array
 from pilework.materials import crushing_strength_mpa, material_of
 from pilework.model.faults import Fault
 from pilework.model.fields import given
@@ -52,7 +53,7 @@ def friction_angle_deg(blows: float, stress_kpa: Array) -> Array:
         stress_kpa: σ′v, the vertical effective stress.
     """
     corrected = blows * np.minimum(np.sqrt(ATMOSPHERE_KPA / stress_kpa), 2.0)
-    return np.asarray(27.5 + 9.2 * np.log10(np.maximum(corrected, 1.0)))
+    return as_array(27.5 + 9.2 * np.log10(np.maximum(corrected, 1.0)))
 
 
 def preconsolidation_kpa(blows: float, soil: Soil | None) -> float:
@@ -80,7 +81,7 @@ def beta(layer: Layer, blows: float, stress_kpa: Array) -> Array:
         stress_kpa: σ′v, the vertical effective stress, above zero.
     """
     _, k0, interface = _earth_pressure(layer, blows, stress_kpa)
-    return np.asarray(k0 * np.tan(interface))
+    return as_array(k0 * np.tan(interface))
 
 
 def _earth_pressure(layer: Layer, blows: float, stress_kpa: Array) -> tuple[Depths, Depths, Depths]:

@@ -8,6 +8,7 @@ from pilework.codes.borehole_log import broken_rock_gap, is_rock_by_strength, re
 from pilework.codes.grouted_zones import grouted_zones
 from pilework.codes.rules import Factors, GroutingRule, Rules
 from pilework.codes.unit_resistance import Array, Part, UnitResistance
+from pilework.lockstep.numbers import as_array, number
 from pilework.materials import material_of
 from pilework.model.faults import Fault
 from pilework.model.fields import given
@@ -85,7 +86,7 @@ def size_factor(soil: Soil | None, part: Part, width_m: float) -> float:
         part: The shaft for ψ_si, or the base for ψ_p.
         width_m: d of the shaft, or D of the base.
     """
-    return float(min(LARGE_DIAMETER_M / width_m, 1.0) ** (1 / _size_root(soil, part)))
+    return number(min(LARGE_DIAMETER_M / width_m, 1.0) ** (1 / _size_root(soil, part)))
 
 
 def _size_root(soil: Soil | None, part: Part) -> int:
@@ -139,7 +140,7 @@ def open_toe_kn(pile: Pile, pressure_kpa: Array, shaft_kn: Array, socket_m: Arra
         socket_m: h_b, the depth of the toe in its bearing layer.
     """
     wall_m2, _, plug = plug_of(pile, socket_m)
-    return np.asarray(pressure_kpa * (wall_m2 + plug * (pile.gross_area_m2 - wall_m2)))
+    return as_array(pressure_kpa * (wall_m2 + plug * (pile.gross_area_m2 - wall_m2)))
 
 
 def plug_of(pile: Pile, socket_m: Array) -> tuple[float, float, Array]:

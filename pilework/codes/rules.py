@@ -7,9 +7,8 @@ from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-
 from pilework.codes.unit_resistance import Array, Depths, Part, UnitResistance
+from pilework.lockstep.numbers import as_array
 from pilework.model.faults import Fault
 from pilework.model.ground import Ground, Stratum
 from pilework.model.grouting import Bound, Grouting
@@ -63,7 +62,7 @@ def coring_kn(pile: Pile, pressure_kpa: Array, shaft_kn: Array, socket_m: Array)
         socket_m: Unused; JGJ 94's `open_toe_kn`, which has the same role, needs it.
     """
     inner_kn = shaft_kn * pile.inner_perimeter_m / pile.perimeter_m
-    return np.asarray(pressure_kpa * pile.section_area_m2 + inner_kn)
+    return as_array(pressure_kpa * pile.section_area_m2 + inner_kn)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

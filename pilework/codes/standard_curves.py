@@ -1,6 +1,5 @@
 """The shapes of API's and of O'Neill and Reese's curves, as tables for the solver."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from pilework.model.ground import Stratum
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
 from pilework.model.soil import ROCKS
+from pilework.solver.chain import Shaped
 
 
 class Shape(NamedTuple):
@@ -22,9 +22,11 @@ class Shape(NamedTuple):
 
     movements: tuple[float, ...]
     fractions: tuple[float, ...]
+    unit_mm: float = 1.0
+    """What a movement of 1 stands for."""
 
-    def table(self, ultimate_kpa: float) -> Curve:
-        return _table(self.movements, self.fractions, ultimate_kpa)
+    def table(self, ultimate_kpa: float) -> Shaped:
+        return Shaped(*self, ultimate_kpa)
 
 
 def _sampled(trend: Polynomial, end_percent: float) -> Shape:
@@ -100,16 +102,4 @@ def _api_clay(stratum: Stratum, residual: float | None, pile: Pile, notes: Notes
 
 def _in_mm(shape: Shape, part: Part, pile: Pile) -> Shape:
     width_m = pile.diameter_m if part == "shaft" else pile.base_width_m
-    return Shape(_scaled(shape.movements, width_m), shape.fractions)
-
-
-@lru_cache(maxsize=256)
-def _scaled(ratios: tuple[float, ...], width_m: float) -> tuple[float, ...]:
-    """Movements in mm. Cached, so that all the slices of a pile share one tuple."""
-    return tuple(1000 * width_m * ratio for ratio in ratios)
-
-
-@lru_cache(maxsize=1024)
-def _table(movements_mm: tuple[float, ...], fractions: tuple[float, ...], kpa: float) -> Curve:
-    resistances = tuple(kpa * fraction for fraction in fractions)
-    return Curve("table", movement_mm=movements_mm, resistance_kpa=resistances)
+    return Shape(shape.movements, shape.fractions, 1000 * width_m)

@@ -7,18 +7,24 @@ from itertools import pairwise
 from typing import Literal, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
+from pilework.lockstep.numbers import Array as Array
+from pilework.lockstep.numbers import (
+    array_of,
+    as_array,
+    filled_like,
+    most_in_cohort,
+)
 from pilework.model.ground import ROUNDING_M, Ground
 from pilework.steps.figure import Working
 
-Array = NDArray[np.float64]
 Depths = float | Array
 """One depth, or one for each of many piles."""
 Part = Literal["shaft", "base"]
 
 SLICE_M = 0.5
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
+_GAUSS = np.polynomial.legendre.leggauss(8)
+_NODES, _WEIGHTS = (_GAUSS[0] + 1) / 2, _GAUSS[1] / 2
 
 
 @dataclass(frozen=True)
@@ -41,10 +47,10 @@ class UnitResistance:
         return self
 
     def at(self, depths_m: Array) -> Array:
-        return self.kpa(depths_m) if callable(self.kpa) else np.full_like(depths_m, self.kpa)
+        return self.kpa(depths_m) if callable(self.kpa) else filled_like(depths_m, self.kpa)
 
     def at_depth(self, depth_m: float) -> float:
-        return float(self.kpa(np.array([depth_m]))[0]) if callable(self.kpa) else self.kpa
+        return self.kpa(array_of(depth_m)).item() if callable(self.kpa) else self.kpa
 
     def times(self, factor: float, formula: str) -> Self:
         """A share of this resistance, under a new formula."""
@@ -62,36 +68,52 @@ class UnitResistance:
         They are counted from the top, so piles of any length share all but their last slice.
         """
         if not callable(self.kpa):
-            return np.array([top_m, bottom_m])
-        edges: list[float] = []
+            return array_of(top_m, bottom_m)
+        pieces = []
         for start, end in pairwise(_knots(top_m, bottom_m, ground)):
             count = max(math.ceil((end - start - ROUNDING_M) / SLICE_M), 1)
-            edges += (start + SLICE_M * index for index in range(count))
-        return np.array([*edges, bottom_m])
+            places = np.arange(most_in_cohort(count))
+            pieces.append(np.where(places < count, start + SLICE_M * places, end))
+        return np.concatenate([*pieces, array_of(bottom_m)])
 
     def means(self, edges_m: Array) -> Array:
         """The mean over each slice, by Gauss's rule."""
         if not callable(self.kpa):
-            return np.full(len(edges_m) - 1, self.kpa, dtype=float)
-        depths = edges_m[:-1, None] + np.diff(edges_m)[:, None] * (_NODES + 1) / 2
-        return np.asarray(self.kpa(depths) @ _WEIGHTS / 2)
+            return filled_like(edges_m[1:], self.kpa)
+        depths = edges_m[:-1, None] + (edges_m[1:] - edges_m[:-1])[:, None] * _NODES
+        return as_array((self.kpa(depths) * _WEIGHTS).cumsum(axis=1)[:, -1])
 
     def integrals(self, top_m: float, bottoms_m: Array, ground: Ground) -> Array:
         """The integral from `top_m` down to each of `bottoms_m`, in kN per metre of perimeter."""
         if not callable(self.kpa):
             return self.kpa * (bottoms_m - top_m)
-        if bottoms_m.max() <= top_m:
+        if (deepest_m := bottoms_m.max().item()) <= top_m:
             return np.zeros_like(bottoms_m)
-        edges = np.union1d(self.edges(top_m, bottoms_m.max(), ground), bottoms_m)
-        running = np.concatenate([[0.0], np.cumsum(self.means(edges) * np.diff(edges))])
-        return np.asarray(np.interp(bottoms_m, edges, running))
+        edges = self.edges(top_m, deepest_m, ground)
+        if len(bottoms_m) == 1:
+            return integral(self.means(edges), edges)
+        edges = np.union1d(edges, bottoms_m)
+        running = (self.means(edges) * np.diff(edges)).cumsum(axis=0)
+        return as_array(np.interp(bottoms_m, edges, np.concatenate([[0.0], running])))
+
+
+def integral(means: Array, edges_m: Array) -> Array:
+    """The sum over slices of each one's mean times its thickness, as an array of one."""
+    return as_array((means * (edges_m[1:] - edges_m[:-1])).cumsum(axis=0)[-1:])
 
 
 def effective_stress_kpa(ground: Ground, depths_m: Array) -> Array:
-    """Vertical effective stress at depths within one layer, where only the water table bends it."""
-    knots = _knots(float(depths_m.min()), float(depths_m.max()), ground)
-    stresses = [ground.effective_stress_kpa(knot) for knot in knots]
-    return np.asarray(np.interp(depths_m, knots, stresses))
+    """Vertical effective stress at these depths. It refuses as `Ground`'s own method does."""
+    knots_m, totals_kpa = (array_of(*own) for own in ground.total_stresses)
+    stress_kpa = as_array(np.interp(depths_m, knots_m, totals_kpa))
+    if ground.water_depth_m is not None:
+        head_m = np.maximum(depths_m - ground.water_depth_m, 0.0)
+        stress_kpa = stress_kpa - ground.water_unit_weight_kn_m3 * head_m
+    if depths_m.max() > knots_m[-1] or stress_kpa.min() < 0:
+        for depth_m in (depths_m.min(), depths_m.max()):
+            ground.effective_stress_kpa(depth_m.item())
+        return np.maximum(stress_kpa, 0.0)
+    return stress_kpa
 
 
 def _knots(top_m: float, bottom_m: float, ground: Ground) -> list[float]:

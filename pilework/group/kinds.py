@@ -6,12 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from pilework.lockstep.layout import Layout
 from pilework.model.at import At
 from pilework.model.load_settlement import LoadSettlementCase
 from pilework.model.pile import Pile
 from pilework.model.pile_group import PileGroupCase
 from pilework.model.result import Notes
-from pilework.single_pile.answers import resolved, table
+from pilework.single_pile.answers import resolved
 from pilework.single_pile.assembly import Assembly
 from pilework.single_pile.criterion import criterion_settlement_mm
 from pilework.single_pile.surroundings import hanging, pulled
@@ -128,7 +129,8 @@ class Kinds:
 
 def _sizes(rows: Sequence[Array], kinds: Sequence[int], sign: int) -> Array:
     """The sizes of these kinds' targets of one sign, filled up with NaN."""
-    return table(abs(rows[kind][sign * rows[kind] > 0]).tolist() for kind in kinds)
+    sizes = [abs(rows[kind][sign * rows[kind] > 0]).tolist() for kind in kinds]
+    return Layout([None] * len(sizes)).table(sizes)
 
 
 def _on(path: Path, targets: Array, wanted: int) -> Array:

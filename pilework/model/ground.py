@@ -234,6 +234,17 @@ class Ground(Input):
             return 0.0
         return self.water_unit_weight_kn_m3 * max(depth_m - self.water_depth_m, 0.0)
 
+    @cached_property
+    def total_stresses(self) -> tuple[list[float], list[float]]:
+        """The layers' boundaries, as far down as unit weights are given, and the stress at each."""
+        depths_m, stresses_kpa = [0.0], [self.pore_pressure_kpa(0.0)]
+        for stratum in self.strata:
+            if (weight := stratum.layer.unit_weight_kn_m3) is None:
+                break
+            depths_m.append(stratum.bottom_m)
+            stresses_kpa.append(stresses_kpa[-1] + weight * stratum.thickness_m)
+        return depths_m, stresses_kpa
+
     def total_stress_kpa(self, depth_m: float) -> float:
         """Vertical stress, with the weight of any water above the ground."""
         weight = 0.0

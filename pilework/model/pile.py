@@ -27,7 +27,7 @@ H_SIZES = ("flange_width_m", "flange_thickness_m", "web_thickness_m")
 
 
 def outline_area(shape: Shape, width_m: float) -> float:
-    return width_m**2 * (math.pi / 4 if shape == "circle" else 1.0)
+    return width_m * width_m * (math.pi / 4 if shape == "circle" else 1.0)
 
 
 def outline_perimeter(shape: Shape, width_m: float) -> float:
@@ -242,7 +242,7 @@ class Pile(Input):
     @property
     def base_radius_m(self) -> float:
         """Radius of the circle with the base's area."""
-        return math.sqrt(self.base_area_m2 / math.pi)
+        return (self.base_area_m2 / math.pi) ** 0.5  # type: ignore[no-any-return]
 
     def is_driven(self, unless_stated: bool = False) -> bool:
         """Whether it is driven or jacked. If that is not stated, its section or the caller says."""

@@ -1,11 +1,13 @@
 """A pile's state at each of the loads and settlements that its case asks for."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from pilework.lockstep.layout import Layout
+from pilework.lockstep.numbers import is_nan
 from pilework.model.at import At
 from pilework.model.faults import refusal
 from pilework.single_pile.assembly import Assembly
@@ -15,7 +17,7 @@ from pilework.solver.batch import Batch
 from pilework.solver.chain import Chain
 from pilework.solver.march import LOAD, PARAMETER
 from pilework.solver.path import Path, paths
-from pilework.solver.springs import Array
+from pilework.solver.springs import Array, Indices
 
 
 class Answer(NamedTuple):
@@ -33,7 +35,7 @@ class Answer(NamedTuple):
 
     @property
     def exists(self) -> bool:
-        return not math.isnan(self.settlement_mm)
+        return not is_nan(self.settlement_mm)
 
 
 class Answers(NamedTuple):
@@ -41,13 +43,6 @@ class Answers(NamedTuple):
 
     states: list[Answer]
     uplift_limit_kn: float | None = None
-
-
-def table(rows: Iterable[Sequence[float]]) -> Array:
-    """Lists of unequal length as an array, filled up with NaN."""
-    lists = list(rows)
-    width = max(map(len, lists))
-    return np.array([[*row, *[math.nan] * (width - len(row))] for row in lists], float)
 
 
 def is_plain(assembly: Assembly, at: At) -> bool:
@@ -69,25 +64,39 @@ def resolved(path: Path, loads_kn: Array, settlements_mm: Array) -> Array:
     return states
 
 
-def on_path(
-    path: Path, chains: Sequence[Chain], asked: Sequence[At], more_mm: Array
-) -> tuple[list[list[Answer]], Array]:
-    """Each case's answers on its path, and the states at further settlements of (cases, n)."""
-    loads, settlements = (
-        table(at.loads_kn for at in asked),
-        table(at.settlements_mm for at in asked),
-    )
-    states = resolved(path, loads, np.concatenate([settlements, more_mm], axis=1))
-    width, count = loads.shape[1], loads.shape[1] + settlements.shape[1]
-    states[LOAD, :, :width] = loads
-    answers = [
-        [Answer(chain, *own[i]) for i in range(len(at.loads_kn))]
-        + [Answer(chain, *own[width + i]) for i in range(len(at.settlements_mm))]
-        for chain, at, own in zip(
-            chains, asked, states[..., :count].transpose(1, 2, 0).tolist(), strict=True
+class Targets:
+    """What some chains are asked, as arrays of (cases, n), and the states that answer it."""
+
+    def __init__(self, layout: Layout, asked: Sequence[At]) -> None:
+        self._layout, self._asked = layout, asked
+        self._loads_kn = layout.table([at.loads_kn for at in asked])
+        self._settlements_mm = layout.table([at.settlements_mm for at in asked])
+        self._width = self._loads_kn.shape[1]
+        count = self._width + self._settlements_mm.shape[1]
+        self._states = np.full((5, layout.count, count), np.nan)
+
+    def solve(self, path: Path, cases: Indices, more_mm: Array) -> Array:
+        """Answer these cases on their path, and give its states at further settlements."""
+        loads_kn, settlements_mm = self._loads_kn[cases], self._settlements_mm[cases]
+        used = np.flatnonzero(~np.isnan(np.hstack([loads_kn, settlements_mm])).all(axis=0))
+        loads, settlements = used[used < self._width], used[used >= self._width] - self._width
+        states = resolved(
+            path, loads_kn[:, loads], np.hstack([settlements_mm[:, settlements], more_mm])
         )
-    ]
-    return answers, states[..., count:]
+        states[LOAD, :, : len(loads)] = loads_kn[:, loads]
+        self._states[:, cases[:, None], used] = states[..., : len(used)]
+        return states[..., len(used) :]
+
+    def answers(self, chains: Sequence[Chain]) -> list[list[Answer]]:
+        """Each chain's answers at its loads, and then at its settlements."""
+        states, width = self._layout.parted(self._states.transpose(1, 2, 0)), self._width
+        return [
+            [
+                Answer(chain, *state)
+                for state in own[: len(at.loads_kn)] + own[width : width + len(at.settlements_mm)]
+            ]
+            for chain, at, own in zip(chains, self._asked, states, strict=True)
+        ]
 
 
 def answers_of(assemblies: Sequence[Assembly], asked: Sequence[At]) -> list[Answers]:
@@ -118,21 +127,23 @@ def _solve(
     assemblies: Sequence[Assembly], chains: Sequence[Chain], asked: Sequence[At]
 ) -> tuple[list[list[Answer]], list[float]]:
     """Each chain's answers, and its limit load."""
-    answers: list[list[Answer]] = [[] for _ in chains]
-    limits = [0.0] * len(chains)
-    for indices, path in paths(chains, [criterion_settlement_mm(a.case) for a in assemblies]):
-        own_chains, none = [chains[i] for i in indices], np.empty((len(indices), 0))
-        solved, _ = on_path(path, own_chains, [asked[i] for i in indices], none)
-        for index, own, limit_kn in zip(indices, solved, path.limit_kn.tolist(), strict=True):
-            answers[index], limits[index] = own, limit_kn
-    return answers, limits
+    if not chains:
+        return [], []
+    spans_mm = [criterion_settlement_mm(assembly.case) for assembly in assemblies]
+    layout = Layout(chain.cohort for chain in chains)
+    targets, limits_kn = Targets(layout, asked), np.empty(layout.count)
+    for indices, path in paths(chains, layout.gathered(spans_mm), layout):
+        targets.solve(path, np.array(indices), np.empty((len(indices), 0)))
+        limits_kn[indices] = path.limit_kn
+    return targets.answers(chains), layout.parted(limits_kn)
 
 
 def _lift(assemblies: Sequence[Assembly], asked: Sequence[At]) -> list[Answers]:
     """The answers at negative loads and settlements, measured from the pile at rest."""
     still = [pulled(assembly, None) for assembly in assemblies]
     weights = [weight_kn(chain) for chain in still]
-    hangs = hanging(Batch(still)).tolist() if still else []
+    layout = Layout(chain.cohort for chain in still)
+    hangs = layout.parted(hanging(Batch(still))) if still else []
     rests, _ = _solve(assemblies, still, [At([0.0] if own else []) for own in hangs])
 
     chains, pulls = [], []
@@ -150,7 +161,7 @@ def _lift(assemblies: Sequence[Assembly], asked: Sequence[At]) -> list[Answers]:
         mirrored = [_mirrored(state, rest[0] if rest else None) for state in states]
         loads = [load for load in at.loads_kn if load < 0]
         for index, load in enumerate(loads):
-            if math.isnan(states[index].load_kn):
+            if is_nan(states[index].load_kn):
                 mirrored[index] = Answer(states[index].chain, math.nan, load, 0.0, 0.0, 0.0, True)
         for index, settlement in zip(
             range(len(loads), len(states)), (s for s in at.settlements_mm if s < 0), strict=False

@@ -2,26 +2,30 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from pilework.basis.missing_data import may_go_bare, note_bare, note_no_base
 from pilework.basis.sources import Basis, Source
-from pilework.bulb.column import soil_column
+from pilework.bulb.column import Column, soil_column
 from pilework.codes.rules import Factors
+from pilework.lockstep.numbers import Array, added, number
 from pilework.model.faults import Fault, InputError
 from pilework.model.fields import given
 from pilework.model.ground import ROUNDING_M, Stratum, lacking
 from pilework.model.grouting import Bound
-from pilework.model.load_settlement import LoadSettlementCase, SoilColumn
+from pilework.model.load_settlement import LoadSettlementCase
 from pilework.model.pile import outline_area
 from pilework.model.result import Notes
 from pilework.single_pile.layer_curves import (
     NO_RESISTANCE,
     base_curve,
     has_own_stiffness,
-    shaft_curves,
+    stated_curve,
+    with_curves,
 )
-from pilework.solver.chain import Base, Chain, Segment
+from pilework.solver.chain import Base, Chain, Segment, Slices, segments_of
+
+Sizes = TypeVar("Sizes", float, Array)
 
 
 class Assembly(NamedTuple):
@@ -29,7 +33,7 @@ class Assembly(NamedTuple):
 
     case: LoadSettlementCase
     chain: Chain
-    column: SoilColumn | None
+    column: Column | None
     notes: Notes
     basis: Basis
 
@@ -45,23 +49,23 @@ def assemble(case: LoadSettlementCase, notes: Notes, bound: Bound | None = None)
     One refusal names all that the layers lack.
     """
     basis, faults = Basis(case, bound=bound), list[Fault]()
-    segments, base, column = shaft_segments(basis, faults, notes), None, None
+    stretches, base, column = shaft_stretches(basis, faults, notes), None, None
     try:
         if case.toe.model == "curve":
-            base = _base(basis, segments, notes)
+            base = _base(basis, stretches, notes)
         else:
             column, slices = _column(basis, notes)
-            segments += slices
+            stretches += slices
     except InputError as error:
         faults += error.faults
     if faults:
         raise InputError(dict.fromkeys(faults))
-    return Assembly(case, Chain(segments, base), column, notes, basis)
+    return Assembly(case, Chain(stretches, base), column, notes, basis)
 
 
 def peak_friction_kn(segments: Iterable[Segment]) -> float:
     """The peaks of these segments' curves, added up."""
-    return sum(
+    return added(
         curve.peak_kpa(perimeter_m) * beta * perimeter_m * (bottom_m - top_m)
         for top_m, bottom_m, _, perimeter_m, curve, _, _, _, beta in segments
         if curve is not None
@@ -75,18 +79,18 @@ def peak_base_kn(base: Base | None) -> float:
     return base.curve.peak_kpa(1.0) * base.beta * base.area_m2
 
 
-def shaft_segments(basis: Basis, faults: list[Fault], notes: Notes) -> list[Segment]:
+def shaft_stretches(basis: Basis, faults: list[Fault], notes: Notes) -> list[Segment | Slices]:
     """The pile from head to toe. A layer that lacks data is bare, and adds to `faults`."""
     case = basis.case
     pile, toe_m = case.pile, case.pile.toe_depth_m
     axial_kn, perimeter_m = 1000 * given(pile.modulus_mpa) * pile.section_area_m2, pile.perimeter_m
-    segments, gaps, bare_m = list[Segment](), list[tuple[Stratum, Fault]](), 0.0
+    segments, gaps, bare_m = list[Segment | Slices](), list[tuple[Stratum, Fault]](), 0.0
     if pile.head_depth_m < 0:
         segments.append(Segment(pile.head_depth_m, 0.0, axial_kn, perimeter_m, None, None))
     for stratum in case.ground.along(pile):
         source, index = basis.source(stratum, "shaft"), stratum.index
         top_m, end_m = basis.counted(source, stratum, toe_m)
-        bottom_m = min(float(end_m), stratum.bottom_m)
+        bottom_m = min(number(end_m), stratum.bottom_m)
         if bottom_m - top_m <= ROUNDING_M or source.gap:
             if bottom_m - top_m > ROUNDING_M:
                 gaps.append((stratum, given(source.gap)))
@@ -95,13 +99,15 @@ def shaft_segments(basis: Basis, faults: list[Fault], notes: Notes) -> list[Segm
         if top_m - stratum.top_m > ROUNDING_M:
             segments.append(Segment(stratum.top_m, top_m, axial_kn, perimeter_m, None, index))
         if bottom_m > top_m:
+            bare = Segment(top_m, bottom_m, axial_kn, perimeter_m, None, index)
             try:
-                pieces = shaft_curves(basis, source, stratum, top_m, bottom_m, notes)
+                own = with_curves(basis, source, stratum, bare, notes)
             except InputError as error:
                 faults += error.faults
-                pieces = [(top_m, bottom_m, None)]
-            own = [Segment(a, b, axial_kn, perimeter_m, curve, index) for a, b, curve in pieces]
-            segments += _grouted(basis, source, stratum, own, notes) if case.grouting else own
+                own = (bare,)
+            if case.grouting:
+                own = list(_grouted(basis, source, stratum, segments_of(own), notes))
+            segments += own
         if stratum.bottom_m - bottom_m > ROUNDING_M:
             segments.append(Segment(bottom_m, stratum.bottom_m, axial_kn, perimeter_m, None, index))
     if gaps and may_go_bare(basis, bare_m, toe_m):
@@ -124,7 +130,7 @@ def _grouted(
     for segment in segments:
         top_m, end_m = segment.top_m, segment.bottom_m
         for span in spans:
-            start_m, stop_m = max(float(span[0]), top_m), min(float(span[1]), end_m)
+            start_m, stop_m = max(number(span[0]), top_m), min(number(span[1]), end_m)
             if stop_m - start_m <= ROUNDING_M:
                 continue
             if start_m - top_m > ROUNDING_M:
@@ -150,7 +156,7 @@ def _scaling(factors: Factors, source: Source, stratum: Stratum) -> tuple[float,
     return factors.alpha or usual, factors.beta
 
 
-def _base(basis: Basis, segments: Sequence[Segment], notes: Notes) -> Base:
+def _base(basis: Basis, stretches: Sequence[Segment | Slices], notes: Notes) -> Base:
     bearing = basis.case.ground.bearing(basis.pile.toe_depth_m)
     source = basis.source(bearing, "base")
     if source.gap and not basis.assumes:
@@ -163,25 +169,37 @@ def _base(basis: Basis, segments: Sequence[Segment], notes: Notes) -> Base:
     area_m2 = basis.base_area_m2
     if basis.is_open(source) and (pressure_kpa := curve.peak_kpa(1.0) * beta):
         # An open toe is a closed one of the area that would bear as much.
-        area_m2 = basis.own_base_kn(source, pressure_kpa, peak_friction_kn(segments)) / pressure_kpa
+        shaft_kn = peak_friction_kn(segments_of(stretches))
+        area_m2 = basis.own_base_kn(source, pressure_kpa, shaft_kn) / pressure_kpa
     return Base(area_m2, curve, bearing.index, alpha, beta)
 
 
-def _column(basis: Basis, notes: Notes) -> tuple[SoilColumn, list[Segment]]:
+def _column(basis: Basis, notes: Notes) -> tuple[Column, list[Segment | Slices]]:
     case, pile = basis.case, basis.pile
     radius_m = pile.base_radius_m * basis.bulb_ratio
-    column, slices = soil_column(case.toe, radius_m, pile.toe_depth_m, case.ground, notes)
-    sources = [basis.source(stratum, "shaft") for stratum, _ in slices]
-    whole = (case.ground.bearing(stratum.middle_m) for stratum, _ in slices)
-    faults = list(dict.fromkeys(lacking(whole, "modulus_mpa", "the soil column")))
+    column = soil_column(case.toe, radius_m, pile.toe_depth_m, case.ground, notes)
+    layers = column.sliced()
+    sources = [basis.source(stratum, "shaft") for stratum in column.strata]
+    whole = (case.ground.bearing(stratum.middle_m) for stratum in column.strata)
+    faults = list(lacking(whole, "modulus_mpa", "the soil column"))
     if faults := faults + [source.gap for source in sources if source.gap]:
         raise InputError(faults)
-    segments = list[Segment]()
-    for (stratum, radius_m), source in zip(slices, sources, strict=True):
-        axial_kn = 1000 * given(stratum.layer.modulus_mpa) * math.pi * radius_m**2
-        rim_m, ends_m = 2 * math.pi * radius_m, (stratum.top_m, stratum.bottom_m)
-        segments += (
-            Segment(top_m, bottom_m, axial_kn, rim_m, curve, stratum.index, "soil_column")
-            for top_m, bottom_m, curve in shaft_curves(basis, source, stratum, *ends_m, notes)
-        )
-    return column, segments
+    stretches = list[Segment | Slices]()
+    for layer, source in zip(layers, sources, strict=True):
+        index, modulus_kpa = layer.stratum.index, 1000 * given(layer.stratum.layer.modulus_mpa)
+        if (curve := stated_curve(source, layer.stratum)) is not None:
+            sizes = _column_sizes(modulus_kpa, layer.radius_m)
+            stretches.append(Slices(layer.edges_m, *sizes, curve, index, "soil_column"))
+            continue
+        for stratum, radius_m in layer.slices():
+            axial_kn, rim_m = _column_sizes(modulus_kpa, radius_m)
+            bare = Segment(
+                stratum.top_m, stratum.bottom_m, axial_kn, rim_m, None, index, "soil_column"
+            )
+            stretches += with_curves(basis, source, stratum, bare, notes)
+    return column, stretches
+
+
+def _column_sizes(modulus_kpa: float, radius_m: Sizes) -> tuple[Sizes, Sizes]:
+    """The axial stiffness and the perimeter of the soil column."""
+    return modulus_kpa * math.pi * (radius_m * radius_m), 2 * math.pi * radius_m

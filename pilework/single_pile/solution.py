@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pilework.lockstep.layout import Layout
 from pilework.model.at import At
 from pilework.model.load_settlement import LoadSettlementCase
-from pilework.single_pile.answers import Answer, Answers, answers_of, is_plain, on_path
+from pilework.single_pile.answers import Answer, Answers, Targets, answers_of, is_plain
 from pilework.single_pile.assembly import Assembly
 from pilework.single_pile.criterion import criterion_settlement_mm
 from pilework.solver.path import Path, paths
@@ -35,50 +36,55 @@ def solve(
     points: int | None = None,
     known: Sequence[tuple[list[int], Path]] = (),
 ) -> list[Solution]:
-    """The solutions, in order. With `points` each has its curve too.
+    """The solutions, in order. With `points`, each that is one case has its curve too.
 
     `known` holds the chains' `paths` up to their criteria, if those have been found already.
     """
-    cases = [assembly.case for assembly in assemblies]
+    if not assemblies:
+        return []
+    cases, chains = [own.case for own in assemblies], [own.chain for own in assemblies]
     spans = [criterion_settlement_mm(case) for case in cases]
     asked = [_asked(case) for case in cases]
-    plain = [is_plain(assembly, at) for assembly, at in zip(assemblies, asked, strict=True)]
-    others = [index for index, own in enumerate(plain) if not own]
+    others = [i for i, at in enumerate(asked) if not is_plain(assemblies[i], at)]
     solved_apart = answers_of([assemblies[i] for i in others], [asked[i] for i in others])
     apart = dict(zip(others, solved_apart, strict=True))
-    solutions = {}
-    for indices, path in known or paths([assembly.chain for assembly in assemblies], spans):
-        ends_mm = np.array([[spans[i]] for i in indices])
-        if points and any(cases[i].curve.max_settlement_mm for i in indices):
-            drawn = [[cases[i].curve.max_settlement_mm or spans[i]] for i in indices]
-            ends_mm = np.concatenate([ends_mm, drawn], axis=1)
-        answers, ends = on_path(
-            path,
-            [assemblies[i].chain for i in indices],
-            [asked[i] if plain[i] else _NOTHING for i in indices],
-            ends_mm,
-        )
+
+    layout = Layout(chain.cohort for chain in chains)
+    targets = Targets(layout, [_NOTHING if i in apart else at for i, at in enumerate(asked)])
+    ends_mm = layout.table([_ends_mm(*own, points) for own in zip(cases, spans, strict=True)])
+    ends_mm[:, -1] = np.where(np.isnan(ends_mm[:, -1]), ends_mm[:, 0], ends_mm[:, -1])
+    knees = layout.gathered(case.criterion.rule == "knee" for case in cases)[:, None] > 0
+    figures = np.empty((8, layout.count))
+    curves = np.empty((layout.count, 5, points or 0))
+    for indices, path in known or paths(chains, ends_mm[:, 0], layout):
+        ends = targets.solve(path, np.array(indices), ends_mm[indices])
         capacities = path.greatest(ends[..., :1])
-        knees = np.array([[cases[i].criterion.rule == "knee"] for i in indices])
-        if knees.any():
-            capacities = np.where(knees, path.knee(ends[..., :1]), capacities)
-        curves = path.curve(ends[..., -1:], points) if points else None
-        limits, stiffnesses = path.limit_kn.tolist(), path.batch.initial_stiffness_kn_mm.tolist()
-        for own, (index, state) in enumerate(
-            zip(indices, capacities[..., 0].T.tolist(), strict=True)
-        ):
-            found = apart.get(index) or Answers(answers[own])
-            designed = None if asked[index] is cases[index].at else found.states.pop(0)
-            solutions[index] = Solution(
-                Answer(assemblies[index].chain, *state),
-                limits[own],
-                stiffnesses[own],
-                path.softens,
-                found,
-                None if curves is None else curves[:, own],
-                designed,
-            )
-    return [solutions[index] for index in range(len(assemblies))]
+        if knees[indices].any():
+            capacities = np.where(knees[indices], path.knee(ends[..., :1]), capacities)
+        figures[:5, indices] = capacities[..., 0]
+        figures[5:, indices] = path.limit_kn, path.batch.initial_stiffness_kn_mm, path.batch.softens
+        if points:
+            curves[indices] = path.curve(ends[..., -1:], points).transpose(1, 0, 2)
+
+    solutions = []
+    for index, (own, answers) in enumerate(
+        zip(layout.parted(figures.T), targets.answers(chains), strict=True)
+    ):
+        *state, limit_kn, stiffness_kn_mm, softens = own
+        found = apart.get(index) or Answers(answers)
+        designed = None if asked[index] is cases[index].at else found.states.pop(0)
+        curve = curves[layout.places[index].start] if points else None
+        capacity = Answer(chains[index], *state)
+        solutions.append(
+            Solution(capacity, limit_kn, stiffness_kn_mm, softens > 0, found, curve, designed)
+        )
+    return solutions
+
+
+def _ends_mm(case: LoadSettlementCase, span_mm: float, points: int | None) -> list[float]:
+    """The criterion's settlement, and that at which a curve ends if it is another."""
+    drawn_mm = case.curve.max_settlement_mm
+    return [span_mm, drawn_mm] if points and drawn_mm else [span_mm]
 
 
 def _asked(case: LoadSettlementCase) -> At:

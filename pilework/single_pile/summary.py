@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pilework.model.fields import given
+from pilework.lockstep.layout import Layout
+from pilework.lockstep.numbers import is_nan
 from pilework.model.load_settlement import LoadSettlementCase, LoadSettlementSummary
 from pilework.single_pile.answers import Answer
 from pilework.single_pile.assembly import Assembly
@@ -15,22 +16,26 @@ from pilework.single_pile.states import greatest_force
 from pilework.solver.batch import Batch
 from pilework.solver.profile import greatest_forces
 
+Drag = tuple[float, float]
+"""The solver's greatest force in a pile, and its depth."""
 
-def summaries_of(solved: Sequence[tuple[Assembly, Solution]]) -> list[LoadSettlementSummary]:
-    """Each pile's main figures. Those in moving ground find their neutral planes together."""
-    designs = [_design_answer(assembly.case, solution) for assembly, solution in solved]
-    forces: dict[int, tuple[float, float]] = {}
-    dragged: dict[bool, list[int]] = {}
-    for index, ((assembly, _), design) in enumerate(zip(solved, designs, strict=True)):
-        if assembly.case.ground.settlement and design and not math.isnan(design.parameter):
-            dragged.setdefault(design.chain.base is None, []).append(index)
-    for indices in dragged.values():
-        answers = [given(designs[index]) for index in indices]
-        batch = Batch([answer.chain for answer in answers])
-        found = greatest_forces(batch, np.array([answer.parameter for answer in answers]))
-        for index, answer, *own in zip(indices, answers, *np.array(found).tolist(), strict=True):
-            forces[index] = greatest_force(answer, *own)
-    return [_summary(*solved[i], designs[i], forces.get(i)) for i in range(len(solved))]
+
+def drags_of(assemblies: Sequence[Assembly], solutions: Sequence[Solution]) -> list[Drag | None]:
+    """For each pile in moving ground, its neutral plane under the summary's load."""
+    drags: list[Drag | None] = [None] * len(assemblies)
+    dragged: dict[bool, dict[int, Answer]] = {}
+    for index, (assembly, solution) in enumerate(zip(assemblies, solutions, strict=True)):
+        design = assembly.case.ground.settlement and _design_answer(assembly.case, solution)
+        if design and not is_nan(design.parameter):
+            dragged.setdefault(design.chain.base is None, {})[index] = design
+    for answers in dragged.values():
+        chains = [answer.chain for answer in answers.values()]
+        layout = Layout(chain.cohort for chain in chains)
+        parameters = layout.gathered(answer.parameter for answer in answers.values())
+        found = np.transpose(greatest_forces(Batch(chains), parameters))
+        for index, (force_kn, depth_m) in zip(answers, layout.parted(found), strict=True):
+            drags[index] = force_kn, depth_m
+    return drags
 
 
 def _design_load_kn(case: LoadSettlementCase) -> float | None:
@@ -46,17 +51,13 @@ def _design_answer(case: LoadSettlementCase, solution: Solution) -> Answer | Non
     )
 
 
-def _summary(
-    assembly: Assembly,
-    solution: Solution,
-    design: Answer | None,
-    dragged: tuple[float, float] | None,
-) -> LoadSettlementSummary:
+def summary_of(assembly: Assembly, solution: Solution, drag: Drag | None) -> LoadSettlementSummary:
+    """The pile's main figures, without a verdict."""
     case, capacity, uplift_limit_kn = assembly.case, solution.capacity, solution.answers[1]
     load_kn, settlement_mm, force_kn, neutral_m = _design_load_kn(case), None, None, None
-    if design is not None and design.exists:
+    if (design := _design_answer(case, solution)) is not None and design.exists:
         settlement_mm = design.settlement_mm
-        force_kn, neutral_m = dragged or (load_kn, None)
+        force_kn, neutral_m = greatest_force(design, *drag) if drag else (load_kn, None)
     return LoadSettlementSummary(
         capacity_kn=capacity.load_kn,
         capacity_criterion=criterion_words(case),

@@ -1,18 +1,20 @@
 """Chains in which the slip may take either sign: under moving ground, and in uplift."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pilework.basis.tension import method_factors, stretches, tension_factor
+from pilework.lockstep.numbers import added, array_of
 from pilework.model.ground import ROUNDING_M, GroundSettlement
 from pilework.model.load_settlement import LoadSettlementCase
 from pilework.model.result import Notes
-from pilework.single_pile.assembly import Assembly, shaft_segments
+from pilework.single_pile.assembly import Assembly, shaft_stretches
 from pilework.solver.batch import Batch
-from pilework.solver.chain import Base, Chain, Segment, Surroundings
+from pilework.solver.chain import Base, Chain, Segment, Surroundings, segments_of
 
 _CONCRETE, _TIMBER = (25.0, "reinforced concrete"), (5.0, "softwood")
 
@@ -21,7 +23,8 @@ def dragged(assembly: Assembly, settlement: GroundSettlement) -> Chain:
     """The chain in settling ground. A soil column moves with the ground at the toe."""
     segments = _cut(assembly.chain.segments, settlement.depth_m)
     ground_mm = _ground_mm(segments, settlement, assembly.case.pile.toe_depth_m)
-    return Chain(segments, assembly.chain.base, Surroundings(ground_mm, [0.0] * len(segments)))
+    around = Surroundings(ground_mm, [0.0] * len(segments))
+    return assembly.chain._replace(stretches=segments, surroundings=around)
 
 
 def pulled(assembly: Assembly, settlement: GroundSettlement | None) -> Chain:
@@ -41,13 +44,15 @@ def pulled(assembly: Assembly, settlement: GroundSettlement | None) -> Chain:
         segments.append(segment._replace(alpha=segment.alpha * slope, beta=segment.beta * ratio))
         weights.append(weight_kn_m(case, (segment.top_m + segment.bottom_m) / 2, notes))
     ground_mm = [-moved for moved in _ground_mm(segments, settlement, pile.toe_depth_m)]
-    return Chain(segments, Base(0.0, None, 0), Surroundings(ground_mm, weights))
+    return Chain(
+        segments, Base(0.0, None, 0), Surroundings(ground_mm, weights), assembly.chain.cohort
+    )
 
 
 def weight_kn(chain: Chain) -> float:
     """The buoyant weight of a pulled chain."""
     weights = chain.surroundings.drag_kn_m if chain.surroundings else ()
-    return sum(w * (s.bottom_m - s.top_m) for w, s in zip(weights, chain.segments, strict=True))
+    return added(w * (s.bottom_m - s.top_m) for w, s in zip(weights, chain.segments, strict=True))
 
 
 def hanging(batch: Batch) -> NDArray[np.bool_]:
@@ -71,7 +76,9 @@ def _pulled_shaft(assembly: Assembly) -> Sequence[Segment]:
     segments = [
         own._replace(alpha=own.alpha * part.widening, beta=own.beta * part.widening)
         for part in stretches(assembly.basis, assembly.notes)
-        for own in _cut(shaft_segments(part.basis, [], Notes()), [part.top_m, part.bottom_m])
+        for own in _cut(
+            segments_of(shaft_stretches(part.basis, [], Notes())), [part.top_m, part.bottom_m]
+        )
         if part.top_m < (own.top_m + own.bottom_m) / 2 < part.bottom_m
     ]
     return segments or assembly.chain.pile
@@ -79,19 +86,22 @@ def _pulled_shaft(assembly: Assembly) -> Sequence[Segment]:
 
 def _cut(segments: Iterable[Segment], depths_m: Sequence[float]) -> list[Segment]:
     """The segments, cut at those of the depths that lie within them."""
-    depths, pieces = np.unique(depths_m), list[Segment]()
+    depths, pieces = [depth for depth, _ in groupby(sorted(depths_m))], list[Segment]()
     for segment in segments:
         top_m, bottom_m = segment.top_m, segment.bottom_m
-        inner = depths[(depths > top_m + ROUNDING_M) & (depths < bottom_m - ROUNDING_M)].tolist()
+        first = bisect_right(depths, top_m + ROUNDING_M)
+        inner = depths[first : bisect_left(depths, bottom_m - ROUNDING_M, first)]
         edges = pairwise([top_m, *inner, bottom_m])
-        pieces += (segment._replace(top_m=top, bottom_m=bottom) for top, bottom in edges)
+        pieces += (Segment(top, bottom, *segment[2:]) for top, bottom in edges)
     return pieces
 
 
 def _ground_mm(
     segments: Sequence[Segment], settlement: GroundSettlement | None, toe_m: float
 ) -> list[float]:
-    depths = np.minimum([segments[0].top_m, *(segment.bottom_m for segment in segments)], toe_m)
     if settlement is None:
-        return [0.0] * len(depths)
-    return list(np.interp(depths, settlement.depth_m, settlement.settlement_mm))
+        return [0.0] * (len(segments) + 1)
+    depths_m = array_of(segments[0].top_m, *(segment.bottom_m for segment in segments))
+    points = array_of(*settlement.depth_m), array_of(*settlement.settlement_mm)
+    moved_mm: list[float] = np.interp(np.minimum(depths_m, toe_m), *points).tolist()
+    return moved_mm

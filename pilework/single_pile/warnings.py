@@ -7,6 +7,8 @@ from dataclasses import replace
 from pilework.basis.tension import assumes_tension_factor
 from pilework.basis.warnings import note_excess, note_layers, note_toe
 from pilework.codes import jgj94
+from pilework.lockstep.layout import Layout
+from pilework.lockstep.numbers import number
 from pilework.materials import note_stress
 from pilework.model.faults import InputError, refusal
 from pilework.model.fields import given
@@ -137,7 +139,9 @@ def _peaks_by_code_kn(assembly: Assembly) -> float:
             layer = ground.bearing((top_m + bottom_m) / 2).layer
             length_m, gain = bottom_m - top_m, jgj94.beta(layer, "shaft", pile, bound) - 1
             for start_m, end_m in spans:
-                length_m += gain * max(min(float(end_m), bottom_m) - max(float(start_m), top_m), 0)
+                length_m += gain * max(
+                    min(number(end_m), bottom_m) - max(number(start_m), top_m), 0
+                )
             friction_kn_m += curve.peak_kpa(perimeter_m) * length_m
     bearing = ground.bearing(pile.toe_depth_m).layer
     beta = jgj94.beta(bearing, "base", pile, bound) if grouting.base else 1.0
@@ -224,9 +228,10 @@ def _of_column(assembly: Assembly, solution: Solution, judged: bool) -> None:
     for ratio in (0.5, 2.0):
         with suppress(InputError):
             toe = replace(case.toe, slice_m=case.toe.slice_m * ratio)
-            other = Batch([assemble(replace(case, toe=toe), Notes()).chain])
-            stiffness = solution.initial_stiffness_kn_mm
-            change = float(other.initial_stiffness_kn_mm[0]) / stiffness - 1
+            other = assemble(replace(case, toe=toe), Notes()).chain
+            other = other._replace(cohort=assembly.chain.cohort)
+            (stiffness,) = Layout([other.cohort]).parted(Batch([other]).initial_stiffness_kn_mm)
+            change = stiffness / solution.initial_stiffness_kn_mm - 1
             if abs(change) > 0.02:
                 notes.warn(
                     "slice_sensitive",

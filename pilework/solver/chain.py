@@ -1,11 +1,38 @@
 """What the solver is given: segments from the head down, on a toe condition."""
 
-from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, NamedTuple
 
+from pilework.lockstep.cohort import Cohort
+from pilework.lockstep.numbers import Array, filled_like
 from pilework.model.curve import Curve
 
 Part = Literal["pile", "grouted_pile", "soil_column"]
+
+
+class Shaped(NamedTuple):
+    """A table that is a standard shape, scaled to one pile and one resistance."""
+
+    movements: tuple[float, ...]
+    fractions: tuple[float, ...]
+    unit_mm: float
+    """What a movement of 1 stands for."""
+    ultimate_kpa: float
+    """What a fraction of 1 stands for."""
+
+    def peak_kpa(self, perimeter_m: float) -> float:
+        return self.ultimate_kpa * max(self.fractions)
+
+    def scaled(self, alpha: float, beta: float) -> Curve:
+        """As a document's curve, by `Curve.scaled`."""
+        return Curve(
+            "table",
+            movement_mm=tuple(self.unit_mm * movement for movement in self.movements),
+            resistance_kpa=tuple(self.ultimate_kpa * fraction for fraction in self.fractions),
+        ).scaled(alpha, beta)
+
+
+AnyCurve = Curve | Shaped
 
 
 class Segment(NamedTuple):
@@ -15,18 +42,61 @@ class Segment(NamedTuple):
     bottom_m: float
     axial_stiffness_kn: float
     perimeter_m: float
-    curve: Curve | None
+    curve: AnyCurve | None
     layer: int | None
     part: Part = "pile"
     alpha: float = 1.0
     beta: float = 1.0
 
 
+class Slices(NamedTuple):
+    """Segments that follow each other in one layer, as arrays from the top down.
+
+    The last few may have no length, where other cases of a cohort need more slices.
+    """
+
+    edges_m: Array
+    axial_stiffness_kn: float | Array
+    perimeter_m: float | Array
+    curve: AnyCurve
+    layer: int
+    part: Part
+    ultimate_kpa: Array | None = None
+    """Each slice's own, where the curve is `Shaped`."""
+
+    @property
+    def all_curves(self) -> AnyCurve:
+        """The curve, with an array for its resistance if the slices have their own."""
+        own: Any = self.ultimate_kpa
+        return (
+            self.curve._replace(ultimate_kpa=own) if isinstance(self.curve, Shaped) else self.curve
+        )
+
+    def segments(self) -> Iterator[Segment]:
+        edges_m, curve = self.edges_m.tolist(), self.curve
+        sizes = (self.axial_stiffness_kn, self.perimeter_m)
+        axials_kn, rims_m = (filled_like(self.edges_m[1:], own).tolist() for own in sizes)
+        curves = [curve] * len(rims_m)
+        if isinstance(curve, Shaped) and self.ultimate_kpa is not None:
+            curves = [Shaped(*curve[:3], kpa) for kpa in self.ultimate_kpa.tolist()]
+        for own in zip(edges_m, edges_m[1:], axials_kn, rims_m, curves, strict=False):
+            if own[1] > own[0]:
+                yield Segment(*own, self.layer, self.part)
+
+
+def segments_of(stretches: Sequence[Segment | Slices]) -> list[Segment]:
+    """The stretches, with each run of slices as its segments."""
+    found = list[Segment]()
+    for stretch in stretches:
+        found += stretch.segments() if isinstance(stretch, Slices) else (stretch,)
+    return found
+
+
 class Base(NamedTuple):
     """A toe that bears on a curve, or hangs free without one. It takes no tension."""
 
     area_m2: float
-    curve: Curve | None
+    curve: AnyCurve | None
     layer: int
     alpha: float = 1.0
     beta: float = 1.0
@@ -42,15 +112,20 @@ class Surroundings(NamedTuple):
 
 
 class Chain(NamedTuple):
-    """Segments from the head down. Without a base, the last one stands on a rigid bottom."""
+    """Stretches from the head down. Without a base, the last one stands on a rigid bottom."""
 
-    segments: Sequence[Segment]
+    stretches: Sequence[Segment | Slices]
+    """With surroundings, all are single segments."""
     base: Base | None
     surroundings: Surroundings | None = None
+    cohort: Cohort | None = None
+    """The cases that it stands for, if its numbers may vary."""
+
+    @property
+    def segments(self) -> Sequence[Segment]:
+        return segments_of(self.stretches)
 
     @property
     def pile(self) -> Sequence[Segment]:
         """The segments above the toe."""
-        if self.base is not None:
-            return self.segments
-        return [segment for segment in self.segments if segment.part != "soil_column"]
+        return segments_of([own for own in self.stretches if own.part != "soil_column"])

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 from pilework.model.curve import Curve
 from pilework.model.fields import given
+from pilework.solver.chain import AnyCurve, Shaped
 
 Shape = Callable[[NDArray[np.float64]], NDArray[np.float64]]
 
@@ -128,16 +129,10 @@ TABLE = _register(Form(np.zeros_like, limit=1, rise=1, level=1, cornered=True))
 
 
 def _tabulated(curve: Curve, size: float, beta: float, stretch: float) -> Spring:
-    """Straight lines between points, and the last resistance beyond them.
-
-    The table is scaled to a peak and a last movement of 1, so that the slices of all piles on one
-    standard curve share it, and one lookup serves a whole batch.
-    """
-    peak, fractions = _scaled(tuple(given(curve.resistance_kpa)))
-    if not peak:
-        return NO_SPRING
-    last_mm, movements = _scaled(tuple(given(curve.movement_mm)))
-    return TABLE, peak * size * beta, stretch / last_mm, _table(movements, fractions)
+    """Straight lines between points, and the last resistance beyond them."""
+    points = tuple(given(curve.movement_mm)), tuple(given(curve.resistance_kpa))
+    peak, last_mm, table = _shape_table(*points)
+    return (TABLE, peak * size * beta, stretch / last_mm, table) if peak else NO_SPRING
 
 
 SPRINGS: dict[str, Callable[[Curve, float, float, float], Spring]] = {
@@ -150,16 +145,31 @@ SPRINGS: dict[str, Callable[[Curve, float, float, float], Spring]] = {
 """Each model's spring, as β t(α s / β): Wan et al. (2018), eq. 4.
 
 The arguments are the curve, the perimeter in m or area in m² on which it acts, β, and α / β.
-Standard curves have no entry: they become one of these before they reach the solver.
+Standard curves have no entry: they reach the solver as one of these, or as `Shaped`.
 """
 
 
-def spring_of(curve: Curve | None, size: float, alpha: float, beta: float) -> Spring:
+def spring_of(curve: AnyCurve | None, size: float, alpha: float, beta: float) -> Spring:
     """The spring of a curve, or of none, that acts on a perimeter in m or an area in m²."""
+    if isinstance(curve, Shaped):
+        peak, last, table = _shape_table(curve.movements, curve.fractions)
+        amplitude = curve.ultimate_kpa * peak * size * beta
+        return TABLE, amplitude, alpha / beta / (curve.unit_mm * last), table
     return NO_SPRING if curve is None else SPRINGS[curve.model](curve, size, beta, alpha / beta)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
+def _shape_table(
+    movements: tuple[float, ...], resistances: tuple[float, ...]
+) -> tuple[float, float, Table]:
+    """The peak, the last movement, and the table in which both are 1.
+
+    Curves of one shape thus share a table, and one lookup serves a whole batch.
+    """
+    (peak, fractions), (last, shares) = _scaled(resistances), _scaled(movements)
+    return peak, last, _table(shares, fractions)
+
+
 def _scaled(values: tuple[float, ...]) -> tuple[float, tuple[float, ...]]:
     """The greatest value, and each one's share of it, rounded so that like tables are equal."""
     most = max(values)

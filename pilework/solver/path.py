@@ -18,10 +18,12 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pilework.lockstep.layout import Layout
 from pilework.model.faults import refusal
 from pilework.solver.batch import Batch
 from pilework.solver.chain import Chain
 from pilework.solver.march import LOAD, PARAMETER, SETTLEMENT, March
+from pilework.solver.packing import pack
 from pilework.solver.roots import maximise, pick, root
 from pilework.solver.softening import FINER, needed_points, peaks_among
 from pilework.solver.springs import Array, Indices
@@ -35,19 +37,28 @@ _IGNORE_FLOAT_ERRORS = np.errstate(over="ignore", invalid="ignore", divide="igno
 """Infinities and NaN mark what is out of reach, and each is dealt with where it arises."""
 
 
-def paths(chains: Sequence[Chain], spans_mm: ArrayLike) -> Iterator[tuple[list[int], "Path"]]:
-    """The chains' paths, in batches of like cases, each with the indices of its chains.
+def paths(
+    chains: Sequence[Chain], spans_mm: ArrayLike, layout: Layout | None = None
+) -> Iterator[tuple[list[int], "Path"]]:
+    """The chains' paths, in batches of like cases, each with the indices of its cases.
 
-    A chain's span is the head settlement up to which its path is of most interest.
+    A case's span is the head settlement up to which its path is of most interest. Where chains
+    stand for cohorts, `layout` says where their cases lie.
     """
+    layout = layout or Layout(chain.cohort for chain in chains)
     kinds: dict[tuple[bool, bool], list[int]] = {}
     for index, chain in enumerate(chains):
         kinds.setdefault((chain.base is None, chain.surroundings is None), []).append(index)
     for alike in kinds.values():
         for start in range(0, len(alike), WIDEST_BATCH):
-            indices = np.array(alike[start : start + WIDEST_BATCH])
-            batch = Batch([chains[index] for index in indices])
-            yield from _grouped(batch, np.asarray(spans_mm, float)[indices], indices)
+            members = alike[start : start + WIDEST_BATCH]
+            packed = pack([chains[own] for own in members], [layout.lanes[own] for own in members])
+            indices = layout.indices(members)
+            for first in range(0, len(indices), WIDEST_BATCH):
+                cases = np.arange(first, min(first + WIDEST_BATCH, len(indices)))
+                batch = Batch(packed if len(cases) == len(indices) else packed.picked(cases))
+                own = indices[cases]
+                yield from _grouped(batch, np.asarray(spans_mm, float)[own], own)
 
 
 def _grouped(batch: Batch, spans_mm: Array, indices: Indices) -> Iterator[tuple[list[int], "Path"]]:

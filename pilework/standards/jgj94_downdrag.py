@@ -14,7 +14,8 @@ from pilework.model.ground import Ground, Stratum
 from pilework.model.layer import OWN_FRICTION_KEYS
 from pilework.model.result import Notes
 from pilework.model.soil import CLAYS, GRAVELS, SANDS, Soil
-from pilework.single_pile.layer_curves import shaft_curves
+from pilework.single_pile.layer_curves import with_curves
+from pilework.solver.chain import Segment, segments_of
 from pilework.standards.combination import note_unconfirmed
 
 NEUTRAL_RATIOS: dict[Soil | None, float] = {
@@ -151,9 +152,9 @@ def _more_by_cone_kpa(basis: Basis, stratum: Stratum, depths_m: Array) -> float:
 
 def _softened(basis: Basis, stratum: Stratum) -> float:
     """The least share of its peak that a layer's curve keeps. The drag passes that peak first."""
-    ends_m, source = (stratum.top_m, stratum.bottom_m), basis.source(stratum, "shaft")
-    pieces = shaft_curves(basis, source, stratum, *ends_m, Notes())
-    tables = (curve.resistance_kpa for *_, curve in pieces if curve is not None)
+    bare = Segment(stratum.top_m, stratum.bottom_m, 1.0, 1.0, None, stratum.index)
+    slices = segments_of(with_curves(basis, basis.source(stratum, "shaft"), stratum, bare, Notes()))
+    tables = (own.curve.scaled(1, 1).resistance_kpa for own in slices if own.curve is not None)
     return min((table[-1] / max(table) for table in tables if table and max(table)), default=1.0)
 
 

@@ -20,8 +20,9 @@ from workers.execute import run_case
 
 def column(thicknesses, toe_m=20, radius_m=0.5, model="stress_bulb", **toe):
     notes, ground = Notes(), Ground([Layer(thickness_m=m) for m in thicknesses])
-    outline, slices = soil_column(Toe(model, **toe), radius_m, toe_m, ground, notes)
-    return outline, slices, {warning.code for warning in notes.warnings}
+    found = soil_column(Toe(model, **toe), radius_m, toe_m, ground, notes)
+    slices = [own for layer in found.sliced() for own in layer.slices()]
+    return found.outline(), slices, {warning.code for warning in notes.warnings}
 
 
 @pytest.mark.parametrize(

@@ -28,11 +28,11 @@ def chain(layer, pile=PILE, **ground):
 
 def slices(layer, curve, **ground):
     found = chain(replace(layer, shaft=curve, base=Curve("api", 0)), **ground)
-    return [(segment, segment.curve) for segment in found.segments]
+    return [(segment, segment.curve.scaled(1, 1)) for segment in found.segments]
 
 
 def standard_base(curve, pile, layer):
-    return chain(replace(layer, base=curve), pile).base.curve
+    return chain(replace(layer, base=curve), pile).base.curve.scaled(1, 1)
 
 
 def read(curve, movements_mm):
@@ -67,7 +67,7 @@ def test_slices_are_thin_and_cut_at_the_water_table():
     found = slices(SAND, Curve("api"), water_depth_m=3.3)
     assert max(part.bottom_m - part.top_m for part, _ in found) == pytest.approx(0.5)
     assert 3.3 in [part.top_m for part, _ in found]
-    assert len({id(curve.movement_mm) for _, curve in found}) == 1
+    assert len({curve.movement_mm for _, curve in found}) == 1
     stress_area = 19 * 10**2 / 2 - 9.81 * 6.7**2 / 2
     total = sum((part.bottom_m - part.top_m) * curve.resistance_kpa[-1] for part, curve in found)
     assert total == pytest.approx(0.37 * stress_area)
@@ -126,7 +126,7 @@ def test_standard_curves_in_a_batch():
 )  # fmt: skip
 def test_the_shape_that_a_layer_gets(soil, installation, peak_mm):
     layer = Layer(soil=soil, thickness_m=20, shaft_resistance_kpa=60, base_resistance_kpa=900)
-    curve = chain(layer, replace(PILE, installation=installation)).segments[0].curve
+    curve = chain(layer, replace(PILE, installation=installation)).segments[0].curve.scaled(1, 1)
     assert read(curve, peak_mm) == pytest.approx(max(curve.resistance_kpa), rel=1e-3)
     assert read(curve, 0.6 * peak_mm) < 0.99 * max(curve.resistance_kpa)
 

@@ -21,7 +21,8 @@ def test_elastic_stiffness_is_eq_12_from_eq_14(name):
     document, _ = reference(name)
     _, case = load_case(document)
     pile = case.pile
-    _, slices = soil_column(case.toe, pile.diameter_m / 2, pile.length_m, case.ground, Notes())
+    column = soil_column(case.toe, pile.diameter_m / 2, pile.length_m, case.ground, Notes())
+    slices = [own for layer in column.sliced() for own in layer.slices()]
     bars = [(part, pile.modulus_mpa, pile.diameter_m / 2) for part in case.ground.along(pile)]
     bars += [(part, part.layer.modulus_mpa, radius) for part, radius in slices]
     stiffness = None

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import Any
 
-_CHUNK_MS = 250.0
+_CHUNK_MS, _LOCAL_CHUNK_MS = 250.0, 1000.0
 _WORTH_A_TASK_MS = 50.0
 _SPREAD = 16
 _USUAL_ROWS, _MOST_ROWS = 500, 1500
@@ -16,13 +16,13 @@ _PROBE_SHARE = 16
 
 # Rough CPU time for a case of a few layers. Only the order of size matters.
 _ROW_MS = {
-    "load_settlement": 0.15,
+    "load_settlement": 0.3,
     "rammed_base": 0.5,
     "secant_subsidence": 1.5,
-    "capacity": 2.0,
+    "capacity": 0.8,
     "method_comparison": 10.0,
     "self_balanced_test": 2.0,
-    "grout_climb": 10.0,
+    "grout_climb": 0.4,
     "load_test": 10.0,
     "instrumented_test": 10.0,
     "curve_fit": 15.0,
@@ -30,9 +30,10 @@ _ROW_MS = {
 }
 _UNKNOWN_MS = 50.0
 _SOUNDING_MS, _READING_MS = 30.0, 0.02
+_LOCKSTEP_SHARE = 0.25
 _VERDICT_MS = 1.0
 """What a design section adds, beside solving its trials."""
-_LAYER_MS = {None: 1.0, "api": 2.0, "oneill_reese": 2.0, "table": 0.5}
+_LAYER_MS = {None: 0.25, "api": 0.25, "oneill_reese": 0.25, "table": 0.2}
 """What a layer adds, by the model of its shaft curve. Without one it may get a standard's."""
 
 
@@ -58,13 +59,21 @@ def row_ms(document: Any) -> float:
     return time_ms + _VERDICT_MS * scale + _trials(document) * _curve_ms(document, layers, scale)
 
 
+def varied_row_ms(document: Any) -> float:
+    """The same for a row among others that differ from it in a few numbers."""
+    is_pile = _member(document, "analysis") in ("load_settlement", "capacity")
+    has_sounding = _member(_member(document, "ground"), "sounding") is not None
+    in_lockstep = is_pile and _member(document, "design") is None and not has_sounding
+    return row_ms(document) * (_LOCKSTEP_SHARE if in_lockstep else 1.0)
+
+
 def _curve_ms(document: Any, layers: Sequence[Any], scale: float) -> float:
     """The time to build one pile's springs and solve it."""
     time_ms, ground = _ROW_MS["load_settlement"], _member(document, "ground")
     if _member(_member(document, "toe"), "model") in ("stress_bulb", "cone"):
-        time_ms += 10
+        time_ms += 3
     if _member(ground, "settlement") or _member(_member(document, "grouting"), "shaft_length_from"):
-        time_ms += 10
+        time_ms += 1
     models = (_member(_member(layer, "shaft"), "model") for layer in layers)
     curves_ms = sum(_LAYER_MS.get(m, 0) for m in models if m is None or isinstance(m, str))
     return time_ms * scale + curves_ms
@@ -89,6 +98,12 @@ def even_chunk(total: int, each_ms: float) -> int:
     size = max(total / _SPREAD, _WORTH_A_TASK_MS / each_ms)
     most = min(max(total / _WIDE_SPREAD, _USUAL_ROWS), _MOST_ROWS)
     size = max(min(size, _CHUNK_MS / each_ms, most), 1)
+    return math.ceil(total / math.ceil(total / size))
+
+
+def local_chunk(total: int, each_ms: float) -> int:
+    """The same where one process runs them all, and only its progress bar needs a pause."""
+    size = max(min(_LOCAL_CHUNK_MS / each_ms, _MOST_ROWS), 1)
     return math.ceil(total / math.ceil(total / size))
 
 

@@ -13,7 +13,7 @@ from pilework.model.search import DesignCheck
 from schemas.batches import Batch, form_of, is_batch, load_batch
 from workers.analyses import ANALYSES, Analysis, analysis_of
 from workers.batches.base_case import check_grid
-from workers.batches.chunks import even_chunk, mixed_chunk, row_ms
+from workers.batches.chunks import even_chunk, local_chunk, mixed_chunk, row_ms, varied_row_ms
 from workers.batches.grid import SEARCH_AXES, Grid, grid_of
 from workers.batches.scatter import scatter_of, summary_fields
 
@@ -53,31 +53,34 @@ class Plan:
         return None if self.cases is None else self.cases[slice(*self.span(chunk))]
 
 
-def plan_batch(document: Any, max_cases: int = MAX_CASES) -> Plan:
+def plan_batch(document: Any, max_cases: int = MAX_CASES, local: bool = False) -> Plan:
     """Check a batch and divide it into chunks. Raises InputError if it is malformed or too large.
 
     Args:
         document: The batch as parsed JSON.
         max_cases: The most rows that it may have.
+        local: Whether one process runs all the chunks, which may then be larger.
     """
     form, batch = form_of(document), load_batch(document)
     shared = {key: value for key, value in document.items() if key != "cases"}
     if batch.cases is not None:
         total = within_limit(max_cases, len(batch.cases), "/cases")
         names = tuple(filter(None, dict.fromkeys(map(analysis_name, batch.cases))))
-        size = mixed_chunk([row_ms(case) for case in batch.cases])
+        times_ms = [row_ms(case) for case in batch.cases]
+        size = local_chunk(total, sum(times_ms) / total) if local else mixed_chunk(times_ms)
         return Plan(form, batch.name, names, total, size, shared, batch.cases)
     analysis = _analysis(batch)
     if batch.uncertainty:
         total = within_limit(max_cases, batch.uncertainty.samples, "/uncertainty/samples")
         scatter = scatter_of(analysis, batch.case, batch.uncertainty)
-        each_ms = row_ms(scatter.document) + 0.03 * len(scatter.inputs)
+        each_ms = varied_row_ms(scatter.document) + 0.01 * len(scatter.inputs)
     else:
         grid = grid_of(batch, document)
         total = within_limit(max_cases, grid.total, "/search" if batch.search else "/vary")
         check_grid(analysis, grid, {path: _pointer(batch, path) for path in grid.axes})
         each_ms = _slowest_ms(grid)
-    return Plan(form, name_of(batch), (analysis.name,), total, even_chunk(total, each_ms), shared)
+    size = (local_chunk if local else even_chunk)(total, each_ms)
+    return Plan(form, name_of(batch), (analysis.name,), total, size, shared)
 
 
 def name_of(batch: Batch) -> str | None:
@@ -142,4 +145,4 @@ def _slowest_ms(grid: Grid) -> float:
     for values in grid.axes.values():
         stride //= len(values)
         indices |= {place * stride for place in range(min(len(values), 8))}
-    return max(row_ms(grid.document(index)) for index in indices)
+    return max(varied_row_ms(grid.document(index)) for index in indices)

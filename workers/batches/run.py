@@ -1,12 +1,14 @@
 """Runs the rows of a batch. Workers and `pilework run` both call this."""
 
 import logging
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pkgutil import resolve_name
 from typing import Any
 
+from pilework.lockstep.passes import in_lockstep
 from pilework.model.faults import InputError
 from pilework.model.fields import Input, given
 from pilework.model.plain import plain
@@ -28,12 +30,14 @@ __all__ = ["conclude", "failed_rows", "row_document", "run_chunk"]
 _log = logging.getLogger(__name__)
 
 
-@dataclass
+@dataclass(slots=True)
 class _Task:
     """A row of a batch, with its case and its outcome once they are known."""
 
     row: dict[str, Any]
-    load: Callable[[], Input]
+    load: Callable[[Any], Input]
+    given: Any
+    """What `load` takes: the row's values, or its document."""
     case: Any = None
     outcome: Any = None
 
@@ -55,9 +59,11 @@ def run_chunk(
         within_s: Return only the rows that fit in this time, and one at least.
     """
     batch = None if cases is not None else load_batch(shared)
-    tasks = list(_tasks(batch, shared, start, stop, cases))
+    tasks, variants = _tasks(batch, shared, start, stop, cases)
     done = 0
     for count in [len(tasks)] if within_s is None else paced(len(tasks), within_s):
+        if variants:
+            _load_in_lockstep(variants, tasks[done : done + count])
         _solve(tasks[done : done + count])
         done += count
     del tasks[done:]
@@ -66,11 +72,21 @@ def run_chunk(
     return [task.row for task in tasks]
 
 
+def _load_in_lockstep(variants: Variants, tasks: Sequence[_Task]) -> None:
+    """Give their cases to the rows that prove sound when checked together."""
+    with suppress(Exception):  # The row meets its error again when it is loaded alone.
+        variants.load(tasks[0].given)
+    built = [(task, case) for task in tasks if (case := variants.unchecked(task.given))]
+    for place, sound in in_lockstep(variants.is_sound, [case for _, case in built]).items():
+        if sound:
+            task, task.case = built[place]
+
+
 def _solve(tasks: Sequence[_Task]) -> None:
     sound: dict[str, list[_Task]] = {}
     for task in tasks:
         try:
-            task.case = task.load()
+            task.case = task.case or task.load(task.given)
         except Exception as error:
             _fail(task.row, error)
         else:
@@ -90,7 +106,7 @@ def failed_rows(
 ) -> list[dict[str, Any]]:
     """The rows of a chunk that could not be run, each with this error."""
     batch = None if cases is not None else load_batch(shared)
-    tasks = _tasks(batch, shared, start, stop, cases)
+    tasks, _ = _tasks(batch, shared, start, stop, cases)
     return [task.row | {"error": {"errors": [], **error}} for task in tasks]
 
 
@@ -127,13 +143,15 @@ def _tasks(
     start: int,
     stop: int,
     cases: Sequence[Any] | None,
-) -> Iterator[_Task]:
+) -> tuple[list[_Task], Variants | None]:
+    """The rows, and what loads them unless the batch is a list."""
+    tasks = []
     if batch is None:
         listed = _ListedCases()
         for index, case in enumerate(given(cases), start):
             row = _row(index, case_name(case), analysis_name(case), {})
-            yield _Task(row, partial(listed.load, case))
-        return
+            tasks.append(_Task(row, listed.load, case))
+        return tasks, None
     analysis, name = analysis_of(batch.case), case_name(batch.case)
     paths, rows = _values(batch, shared, start, stop)
     base = grid_of(batch, shared).case if batch.search else batch.case
@@ -141,7 +159,8 @@ def _tasks(
     for index, values in enumerate(rows, start):
         inputs = dict(zip(paths, values, strict=True))
         row = _row(index, case_name(inputs) if "name" in inputs else name, analysis.name, inputs)
-        yield _Task(row, partial(variants.load, values))
+        tasks.append(_Task(row, variants.load, values))
+    return tasks, variants
 
 
 class _ListedCases:
@@ -194,7 +213,7 @@ def _record(row: dict[str, Any], outcome: Any) -> None:
         _fail(row, error)
         return
     row["status"] = "succeeded"
-    row["warnings"] = [dict(vars(caution)) for caution in outcome.warnings]
+    row["warnings"] = [caution.__dict__.copy() for caution in outcome.warnings]
 
 
 def _fail(row: dict[str, Any], error: Exception) -> None:

@@ -1,0 +1,52 @@
+"""The summaries and warnings of many piles with no design section, found in lockstep."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from pilework.lockstep.passes import attempt, outcomes_within, passes
+from pilework.model.fields import given
+from pilework.model.load_settlement import LoadSettlementCase, LoadSettlementSummary
+from pilework.model.result import Caution, Notes
+from pilework.single_pile.assembly import Assembly, assemble
+from pilework.single_pile.solution import Solution, solve
+from pilework.single_pile.summary import Drag, drags_of, summary_of
+from pilework.single_pile.warnings import warn_of
+
+Figures = tuple[LoadSettlementSummary, tuple[Caution, ...]]
+
+
+def stacked_assemblies(cases: Sequence[LoadSettlementCase]) -> Iterator[Assembly]:
+    """One assembly for each cohort of these resolved cases. Its chain holds the cohort."""
+    for cohort, assembly in passes(lambda case: assemble(case, Notes()), cases):
+        yield assembly._replace(chain=assembly.chain._replace(cohort=cohort))
+
+
+def figures_in_lockstep(cases: Sequence[LoadSettlementCase]) -> dict[int, Figures]:
+    """The figures of those resolved cases that can go in cohorts, by their indices."""
+    found: dict[int, Figures] = {}
+    left = list(range(len(cases)))
+    # A case may also leave its cohort while that is solved, and then joins the next round.
+    while answered := _round([cases[index] for index in left]):
+        found.update((left[place], figures) for place, figures in answered.items())
+        left = [index for place, index in enumerate(left) if place not in answered]
+    return found
+
+
+def _round(cases: Sequence[LoadSettlementCase]) -> dict[int, Figures]:
+    found: dict[int, Figures] = {}
+    for solved in attempt(_solved, list(stacked_assemblies(cases))) or ():
+        found |= outcomes_within(given(solved[0].chain.cohort), partial(_figures, *solved))
+    return found
+
+
+def _solved(assemblies: Sequence[Assembly]) -> list[tuple[Assembly, Solution, Drag | None]]:
+    solutions = solve(assemblies)
+    return list(zip(assemblies, solutions, drags_of(assemblies, solutions), strict=True))
+
+
+def _figures(assembly: Assembly, solution: Solution, drag: Drag | None) -> Figures:
+    own = assembly._replace(notes=assembly.notes.copy(), basis=replace(assembly.basis))
+    summary = summary_of(own, solution, drag)
+    warn_of(own, solution, summary)
+    return summary, own.notes.warnings
