@@ -47,7 +47,7 @@ class Variants:
         for keys in self._holders:
             part: Any = case
             for key in keys:
-                part = part[key] if isinstance(part, tuple) else getattr(part, str(key), None)
+                part = part[key] if isinstance(key, int) else getattr(part, key, None)
             if isinstance(part, Input) and any(True for _ in part.faults()):
                 return False
         return True

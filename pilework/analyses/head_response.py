@@ -10,17 +10,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilework.analyses.design_chain import resolve_chain
+from pilework.lockstep.passes import passes
 from pilework.model.at import At
 from pilework.model.faults import InputError
 from pilework.model.load_settlement import LoadSettlementCase
 from pilework.model.result import Notes
-from pilework.model.verify import refusal_of_case, verify_each
+from pilework.model.verify import refusal_of_case, verify, verify_each
 from pilework.single_pile.answers import answers_of, resolved
-from pilework.single_pile.assembly import Assembly, assemble
+from pilework.single_pile.assembly import assemble
 from pilework.single_pile.criterion import criterion_settlement_mm
+from pilework.single_pile.in_lockstep import read_paths
 from pilework.solver.march import LOAD, SETTLEMENT
-from pilework.solver.path import WIDEST_BATCH, paths
-from pilework.solver.springs import Array
+from pilework.solver.path import Path
+from pilework.solver.springs import Array, Indices
 
 
 class Curves(NamedTuple):
@@ -49,24 +51,21 @@ def curves(
     Raises:
         InputError: If a case is refused; the pointers start with /cases/INDEX.
     """
-    verify_each(cases)
-    return Curves(
-        *_traced(lambda part: _curves(cases[part], points, max_settlement_mm), len(cases))
-    )
+    _verify_each(cases)
+    found = _traced(lambda part: _curves(cases[part], points, max_settlement_mm), len(cases))
+    return Curves(*found.transpose(1, 0, 2))
 
 
 def _curves(
     cases: Sequence[LoadSettlementCase], points: int, max_settlement_mm: float | None
 ) -> Array:
     ends_mm = np.array([max_settlement_mm or criterion_settlement_mm(case) for case in cases])
-    found = np.empty((4, len(cases), points))
-    # A few hundred chains at a time, or the garbage collector would walk through all of them.
-    for start in range(0, len(cases), WIDEST_BATCH):
-        part = slice(start, start + WIDEST_BATCH)
-        for indices, path in paths([own.chain for own in _assemblies(cases[part])], ends_mm[part]):
-            end = resolved(path, np.empty((len(indices), 0)), ends_mm[part][indices, None])
-            found[:, part][:, indices] = path.curve(end, points)[1:]
-    return found
+
+    def curve(path: Path, own: Indices) -> Array:
+        end = resolved(path, np.empty((len(own), 0)), ends_mm[own, None])
+        return path.curve(end, points)[1:].transpose(1, 0, 2)
+
+    return read_paths(_resolved(cases), ends_mm, curve, (4, points))
 
 
 def loads_at(cases: Sequence[LoadSettlementCase], settlements_mm: ArrayLike) -> Array:
@@ -118,7 +117,7 @@ def settlements_at(cases: Sequence[LoadSettlementCase], loads_kn: ArrayLike) -> 
 
 
 def _checked_answers(cases: Sequence[LoadSettlementCase], values: ArrayLike, wanted: int) -> Array:
-    verify_each(cases)
+    _verify_each(cases)
     targets = _targets(cases, values)
     return _traced(lambda part: _answers(cases[part], targets[part], wanted), len(cases))
 
@@ -137,9 +136,19 @@ def _traced(solve: Callable[[slice], Array], stop: int, start: int = 0) -> Array
     raise of_all
 
 
-def _assemblies(cases: Sequence[LoadSettlementCase]) -> list[Assembly]:
+def _passes_checks(case: LoadSettlementCase) -> bool:
+    verify(case)
+    return True
+
+
+def _verify_each(cases: Sequence[LoadSettlementCase]) -> None:
+    sound = {i for cohort, _ in passes(_passes_checks, cases) for i in cohort.members}
+    verify_each(cases, skipped=sound)
+
+
+def _resolved(cases: Sequence[LoadSettlementCase]) -> list[LoadSettlementCase]:
     unread = Notes()
-    return [assemble(resolve_chain(case, unread)[0], unread) for case in cases]
+    return [resolve_chain(case, unread)[0] for case in cases]
 
 
 def _targets(cases: Sequence[LoadSettlementCase], values: ArrayLike) -> Array:
@@ -148,15 +157,17 @@ def _targets(cases: Sequence[LoadSettlementCase], values: ArrayLike) -> Array:
 
 
 def _answers(cases: Sequence[LoadSettlementCase], targets: Array, wanted: int) -> Array:
-    assemblies = _assemblies(cases)
+    cases = _resolved(cases)
     if (targets < 0).any() or any(case.ground.settlement for case in cases):
         asked = [At((), row) if wanted == LOAD else At(row) for row in targets.tolist()]
-        answers = answers_of(assemblies, asked)
+        answers = answers_of([assemble(case, Notes()) for case in cases], asked)
         key = "load_kn" if wanted == LOAD else "settlement_mm"
         return np.array([[getattr(state, key) for state in own.states] for own in answers])
-    found = np.empty(targets.shape)
-    spans = [criterion_settlement_mm(case) for case in cases]
-    for indices, path in paths([assembly.chain for assembly in assemblies], spans):
+
+    def answered(path: Path, indices: Indices) -> Array:
         own, none = targets[indices], targets[indices, :0]
-        found[indices] = resolved(path, *((none, own) if wanted == LOAD else (own, none)))[wanted]
-    return found
+        found: Array = resolved(path, *((none, own) if wanted == LOAD else (own, none)))[wanted]
+        return found
+
+    spans_mm = np.array([criterion_settlement_mm(case) for case in cases])
+    return read_paths(cases, spans_mm, answered, targets.shape[1:])

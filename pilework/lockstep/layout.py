@@ -24,7 +24,7 @@ class Layout:
     def indices(self, members: Iterable[int]) -> NDArray[np.intp]:
         """The places of these members' cases."""
         places = map(self.places.__getitem__, members)
-        return np.array([index for own in places for index in range(own.start, own.stop)], np.intp)
+        return np.concatenate([np.arange(own.start, own.stop) for own in places])
 
     def table(self, rows: Sequence[Sequence[float]]) -> NDArray[np.float64]:
         """Each member's numbers as an array of (cases, n), filled up with NaN."""

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,7 @@ def _reduction(ufunc: np.ufunc) -> Any:
     return reduce
 
 
+@Real.register
 class Varying:
     """Acts as one case's float, bool or array. `values` has one more axis, the last, for the lanes.
 

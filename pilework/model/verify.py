@@ -1,8 +1,8 @@
 """The checks of a case built in Python, which no schema has seen."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from numbers import Real
-from typing import Literal, get_args, get_origin
+from typing import Any, Literal, get_args, get_origin
 
 from pilework.model.faults import Fault, InputError
 from pilework.model.fields import Declared, Input, Size, declared
@@ -17,15 +17,16 @@ def verify(case: Input) -> None:
         raise InputError(faults)
 
 
-def verify_each(cases: Sequence[Input]) -> None:
+def verify_each(cases: Sequence[Input], skipped: Container[int] = ()) -> None:
     """Raise InputError for the first case that cannot be answered, with its place in the list.
 
     A part that several cases share is checked once. Nothing is remembered from one call to the
-    next, since a part may hold a list that its owner has changed.
+    next, since a part may hold a list that its owner has changed. `skipped` holds the indices of
+    cases that are known to be sound.
     """
     checked: _Checked = {}
     for index, case in enumerate(cases):
-        if faults := _part_faults(case, checked):
+        if index not in skipped and (faults := _part_faults(case, checked)):
             raise refusal_of_case(index, faults)
 
 
@@ -40,11 +41,16 @@ def _part_faults(part: Input, checked: _Checked) -> list[Fault]:
         value = getattr(part, field.name)
         if (value is field.default and not field.required) or (value is None and field.nullable):
             continue
-        if type(value) is float and field.bounds and field.bounds.holds(value):
+        if _is_within(field, value):
             continue
         for fault in _value_faults(field, value, checked):
             found.append(fault.under(f"/{field.name}"))
     return found or list(part.faults())
+
+
+def _is_within(field: Declared, value: Any) -> bool:
+    is_number = type(value) is float or (isinstance(value, Real) and not isinstance(value, bool))
+    return is_number and field.bounds is not None and field.bounds.holds(value)
 
 
 def _value_faults(
@@ -69,8 +75,7 @@ def _plain_faults(
         if size := field.marker(Size):
             detail = size.fault(len(items))
         for index, item in enumerate(items):
-            plainly_fine = type(item) is float and field.bounds and field.bounds.holds(item)
-            if item is not None and not plainly_fine:
+            if item is not None and not _is_within(field, item):
                 faults = _value_faults(field, item, checked, nested=True)
                 yield from (fault.under(f"/{index}") for fault in faults)
     elif bounds := field.bounds:

@@ -78,8 +78,8 @@ def _load_in_lockstep(variants: Variants, tasks: Sequence[_Task]) -> None:
         variants.load(tasks[0].given)
     built = [(task, case) for task in tasks if (case := variants.unchecked(task.given))]
     for place, sound in in_lockstep(variants.is_sound, [case for _, case in built]).items():
-        if sound:
-            task, task.case = built[place]
+        task, case = built[place]
+        task.case = case if sound else None
 
 
 def _solve(tasks: Sequence[_Task]) -> None:

@@ -30,6 +30,7 @@ class Tally(TypedDict):
 def tally_of(rows: Iterable[Mapping[str, Any]]) -> Tally:
     tally = _empty()
     analyses, diameters, summaries = tally["analyses"], tally["diameters"], tally["summaries"]
+    alike: dict[tuple[Any, ...], list[Any]] = {}
     for row in rows:
         tally["total"] += 1
         if row["analysis"] and row["analysis"] not in analyses:
@@ -38,7 +39,8 @@ def tally_of(rows: Iterable[Mapping[str, Any]]) -> Tally:
             tally["failed"] += 1
             if not tally["first_failure"]:
                 tally["first_failure"] = f"row {row['index']}: {row['error']['detail']}"
-        _count_row(tally, row["warnings"])
+        kinds = tuple([(entry["code"], entry.get("level")) for entry in row["warnings"]])
+        alike.setdefault(kinds, []).append(row["warnings"])
         if len(diameters) < 2:
             inside = value_at(row["inputs"], ("pile", "diameter_m"))
             diameter = repr(row["inputs"].get("pile.diameter_m", inside))[:30]
@@ -46,6 +48,8 @@ def tally_of(rows: Iterable[Mapping[str, Any]]) -> Tally:
         if len(summaries) < 2 and row["summary"]:
             digest = hashlib.sha256(repr(row["summary"]).encode()).hexdigest()[:12]
             summaries[:] = _union(summaries, [digest])
+    for each in alike.values():
+        _count_rows(tally, each[0], len(each))
     return tally
 
 
@@ -53,7 +57,7 @@ def warnings_of(piles: Iterable[Candidate]) -> Tally:
     """A tally of nothing but the warnings of some of a search's piles."""
     tally = _empty()
     for pile in piles:
-        _count_row(tally, map(vars, pile.warnings))
+        _count_rows(tally, map(vars, pile.warnings), 1)
     return tally
 
 
@@ -81,10 +85,11 @@ def row_warnings(tally: Tally) -> list[BatchCaution]:
     ]
 
 
-def _count_row(tally: Tally, warnings: Iterable[Mapping[str, Any]]) -> None:
+def _count_rows(tally: Tally, warnings: Iterable[Mapping[str, Any]], rows: int) -> None:
+    """Add rows that carry the same codes at the same levels, by the first one's warnings."""
     counted = set()
     for entry in warnings:
-        code, rows_more = entry["code"], 0 if entry["code"] in counted else 1
+        code, rows_more = entry["code"], 0 if entry["code"] in counted else rows
         _count(tally, code, entry["message"], rows_more, level_of(entry), entry.get("pointer"))
         counted.add(code)
 
