@@ -1,10 +1,12 @@
 """A finished job as JSON, or as a file."""
 
 import json
+import math
 import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from json.encoder import encode_basestring_ascii as quoted
 from pathlib import Path
 
 from cli.terminal import Failure
@@ -17,7 +19,7 @@ _SUFFIXES = [f".{suffix}" for suffix in ("json", *EXPORTS) if suffix != "figures
 
 def json_pieces(finished: Finished) -> Iterator[str]:
     """The result in ASCII, which any terminal or pipe keeps. A batch has its rows under `rows`."""
-    text = json.dumps(finished.result, indent=2)
+    text = _indented(finished.result)
     if finished.kind != "batch":
         yield text + "\n"
         return
@@ -25,6 +27,23 @@ def json_pieces(finished: Finished) -> Iterator[str]:
     for index, row in enumerate(finished.rows):
         yield f"{',' if index else ''}\n    {json.dumps(row)}"
     yield "\n  ]\n}\n"
+
+
+def _indented(value: object, margin: str = "\n") -> str:
+    """`json.dumps(value, indent=2)`, which takes half as long again."""
+    if type(value) is float and math.isfinite(value):
+        return repr(value)
+    if type(value) is str:
+        return quoted(value)
+    if value is None:
+        return "null"
+    inner = f"{margin}  "
+    if value and isinstance(value, dict):
+        members = [f"{quoted(str(key))}: {_indented(item, inner)}" for key, item in value.items()]
+        return f"{{{inner}{f',{inner}'.join(members)}{margin}}}"
+    if value and isinstance(value, list | tuple):
+        return f"[{inner}{f',{inner}'.join([_indented(item, inner) for item in value])}{margin}]"
+    return json.dumps(value)
 
 
 def check_target(target: Path, *sources: str) -> None:

@@ -1,8 +1,8 @@
 """The example documents that ship with the package."""
 
-from importlib.resources import files
+from pathlib import Path
 
-_FOLDER = files("schemas") / "examples"
+_FOLDER = Path(__file__).with_name("examples")
 
 
 def example_names() -> list[str]:

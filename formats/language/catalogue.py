@@ -2,21 +2,20 @@
 
 import tomllib
 from functools import cache
-from importlib.resources import files
-from importlib.resources.abc import Traversable
+from pathlib import Path
 from typing import Any
 
 
 @cache
 def catalogue(name: str) -> dict[str, Any]:
     """The table in `name`.toml, or those of all the files in the folder `name` as one."""
-    here = files("formats.language")
+    here = Path(__file__).parent
     if here.joinpath(name).is_dir():
         return merged(here.joinpath(name))
     return _table(here.joinpath(f"{name}.toml"))
 
 
-def merged(folder: Traversable) -> dict[str, Any]:
+def merged(folder: Path) -> dict[str, Any]:
     """The tables of a folder as one. A key that stands in two of them is a ValueError."""
     entries: dict[str, Any] = {}
     homes: dict[str, str] = {}
@@ -29,5 +28,5 @@ def merged(folder: Traversable) -> dict[str, Any]:
     return entries
 
 
-def _table(file: Traversable) -> dict[str, Any]:
+def _table(file: Path) -> dict[str, Any]:
     return tomllib.loads(file.read_text("utf-8"))
