@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from pilework.model.calculation import CalculationStage
 from pilework.model.capacity import BaseShare, LayerShare
+from pilework.model.record import RecordField
 from pilework.model.result import Caution, Provenance, Result
 from pilework.model.verdict import CheckName, Verdict, VerdictStatus
 
@@ -74,6 +75,7 @@ class ScheduledType:
         Sequence[CalculationStage], "The steps of that pile's resistance, and that column's checks."
     ] = ()
     provenance: Annotated[Provenance | None, "The defaults and assumptions of that case."] = None
+    method_record: RecordField = None
 
 
 @dataclass(frozen=True)

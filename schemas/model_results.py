@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
 from pilework.model.pile import Shape
+from pilework.model.record import MethodRecord
 from pilework.model.result import Caution, Result
 from pilework.model.verdict import Verdict
 from schemas.model_options import Coordinates
@@ -99,3 +100,4 @@ class CheckResult(Result):
         Mapping[str, Any] | None,
         "The pile whose verdict has the greatest utilisation, as a document to run alone.",
     ]
+    method_record: Annotated[MethodRecord | None, "The method's record, for that pile."] = None

@@ -17,7 +17,7 @@ from formats.ifc.piles import ModelPile, Skipped, read_piles
 from formats.ifc.result_set import values_of
 from formats.ifc.writer import with_results
 from pilework.model.faults import InputError
-from pilework.model.fields import Input, given
+from pilework.model.fields import given
 from pilework.model.plain import plain
 from pilework.model.result import Caution, Notes, Provenance
 from pilework.site.borehole_assignment import BoreholeAssignment
@@ -73,6 +73,7 @@ def check(options: CheckOptions, files: Mapping[str, File]) -> Product:
     solved = {key: outcome for key, outcome in outcomes.items() if isinstance(outcome, Standing)}
     governing = distinct[max(solved, key=lambda key: solved[key].severity)] if solved else None
     takers = Counter(id(entry.borehole) for entry in prepared.values())
+    alone = resolve_name(settings.analysis.solver)(governing) if governing else None
     result = CheckResult(
         analysis=settings.analysis.name,
         name=files["model"].name,
@@ -90,7 +91,8 @@ def check(options: CheckOptions, files: Mapping[str, File]) -> Product:
         if governing
         else None,
         warnings=notes.warnings,
-        provenance=_provenance(settings, governing, options, files, notes),
+        provenance=_provenance(settings, alone and alone.provenance, options, files, notes),
+        method_record=alone and alone.method_record,
     )
     values = plain(result)
     general = [Caution(**entry) for entry in general_warnings(values)]
@@ -176,7 +178,7 @@ def _note_unjudged(rows: Sequence[CheckedPile], notes: Notes) -> None:
 
 def _provenance(
     settings: Settings,
-    governing: Input | None,
+    inner: Provenance | None,
     options: CheckOptions,
     files: Mapping[str, File],
     notes: Notes,
@@ -187,9 +189,8 @@ def _provenance(
         notes.assume(statement)
     own = notes.provenance(options, settings.analysis.title, "No pile was analysed.")
     own = replace(own, input_hash=operation_hash(options, files))
-    if governing is None:
+    if inner is None:
         return own
-    inner = resolve_name(settings.analysis.solver)(governing).provenance
     return replace(
         own,
         method=inner.method,

@@ -283,7 +283,7 @@ def test_real_files_that_are_unsorted_predrilled_or_in_pushes():
 
 
 def designed(tmp_path, method, installation):
-    """The schedule of a column in loose sand, and of one in dense sand that is pulled too."""
+    """The design of a column in loose sand, and of one in dense sand that is pulled too."""
     rows = (f"{name},{x},0,0,{n / 4},{qc},{qc * 6}" for name, x, qc in PAIR for n in range(120))
     files = {
         "cpt.csv": "\n".join(["sounding,x_m,y_m,ground_level_m,depth_m,qc_mpa,fs_kpa", *rows]),
@@ -294,19 +294,21 @@ def designed(tmp_path, method, installation):
     case = {"method": method, "pile": {"installation": installation}}
     case["ground"] = {"water_depth_m": 1}
     options = {"ground": tmp_path / "cpt.csv", "cut_off_level_m": 0, "diameters_m": [0.6]}
-    return pw.design(tmp_path / "columns.csv", case=case, **options)["schedule"]
+    return pw.design(tmp_path / "columns.csv", case=case, **options)
 
 
 @pytest.mark.parametrize("method", ["lcpc", "unified", "doan_lehane", "jgj94_cpt"])
 def test_each_column_of_a_design_stands_in_its_nearest_sounding(tmp_path, method):
-    schedule = designed(tmp_path, method, "bored" if method == "doan_lehane" else "driven")
+    result = designed(tmp_path, method, "bored" if method == "doan_lehane" else "driven")
+    schedule = result["schedule"]
+    assert all(kind["method_record"]["low_kn"] for kind in result["types"])
     found = [(column["borehole"], column["verdict"]) for column in schedule]
     assert found == [("loose", "pass"), ("dense", "pass")]
     assert schedule[1]["governing_check"] == "uplift"
 
 
 def test_a_design_by_a_method_for_other_piles_says_so(tmp_path):
-    for column in designed(tmp_path, "unified", "bored"):
+    for column in designed(tmp_path, "unified", "bored")["schedule"]:
         assert column["verdict"] == "incomplete"
         assert "Name a method for bored piles" in column["reason"]
 
@@ -319,3 +321,4 @@ def test_a_models_piles_are_checked_on_a_sounding():
     )
     assert {pile["borehole"] for pile in result["piles"]} == {"synthetic-cpt"}
     assert any(pile["utilisation"] for pile in result["piles"])
+    assert result["method_record"] == pw.run(result["governing_case"])["method_record"]

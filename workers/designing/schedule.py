@@ -132,6 +132,7 @@ def type_rows(designed: Sequence[Designed], catalogue: Catalogue) -> list[Schedu
                 document=document,
                 calculation=result.calculation,
                 provenance=result.provenance,
+                method_record=result.method_record,
             )
         )
     return found

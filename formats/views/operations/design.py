@@ -108,7 +108,8 @@ class DesignView(View):
         ground = {k: v for k, v in document["ground"].items() if k not in ("layers", "sounding")}
         sections = {**picked(document, ("pile", "grouting")), "ground": ground}
         yield from given.tables({key: part for key, part in sections.items() if part})
-        yield from self.layout.tables({key: kind[key] for key in ("layers", "base") if kind[key]})
+        parts = picked(kind, ("layers", "base", "method_record"))
+        yield from self.layout.tables({key: part for key, part in parts.items() if part})
         yield from verdict_tables(words, kind["verdict"], words.say("Checks of {}", kind["name"]))
 
     def _neighbours(self) -> Iterator[Table]:
