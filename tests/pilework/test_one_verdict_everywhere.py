@@ -9,10 +9,10 @@ import pytest
 
 from pilework.model.faults import InputError
 from pilework.model.pile import H_SIZES
+from schemas.packaged import example_text
 from tests.helpers.batches import run_batch
 from tests.helpers.ifc_models import Draft, checked
 from tests.helpers.random_designs import cut_off, random_design, under_a_standard, with_ground
-from workers.analyses import example_text
 from workers.execute import run_case
 
 SEEDS = range(int(os.environ.get("PILEWORK_TEST_SEEDS", 24)))
