@@ -33,7 +33,7 @@ def run_here(document: Any, max_cases: int) -> Finished:
         return Finished("case", document, run_case(document))
     from cli.progress import RowLog, progress_bar
     from workers.batches.plan import plan_batch
-    from workers.batches.run import conclude, run_chunk
+    from workers.batches.run import conclude_plan, run_chunk
 
     plan, rows = plan_batch(document, max_cases, local=True), RowLog()
     with progress_bar() as advance:
@@ -42,4 +42,4 @@ def run_here(document: Any, max_cases: int) -> Finished:
             advance(start, plan.total)
             rows.add(run_chunk(plan.shared, start, stop, plan.part(chunk)))
         advance(plan.total, plan.total)
-        return Finished("batch", document, conclude(plan.shared, rows), rows)
+        return Finished("batch", document, conclude_plan(plan, rows), rows)

@@ -11,6 +11,7 @@ from formats.listings import schedule_rows, sounding_rows
 from formats.result_csv import columns_of
 from formats.tabulate import label, leaves, tabulate
 from formats.views import view
+from formats.views.job import Worked
 from formats.views.layout import without
 from formats.xlsx_pages import Pages
 from pilework.model.result import at_level, level_of
@@ -18,13 +19,23 @@ from pilework.model.units import unit_of
 from pilework.version import __version__
 from schemas.paths import Keys, is_number, keys_of
 
-_APART = ("analysis", "name", "summary", "warnings", "provenance", "links", "calculation")
+_APART = (
+    "analysis",
+    "name",
+    "summary",
+    "warnings",
+    "provenance",
+    "links",
+    "calculation",
+    "worked_cases",
+)
 _NOT_TABULATED = (
     "best.document",
     "best_by_option.document",
     "nearest.document",
     "types.document",
     "types.calculation",
+    "types.provenance",
     "interpreted_layers",
     "interpreted_soundings",
 )
@@ -32,6 +43,9 @@ _NOT_TABULATED = (
 interpreted layers, which stand last; and a ground file's, which would read back as a borehole."""
 _OF_VERDICT = {"verdict", "missing"}
 """The sheets under these keys stand last, since programs read the others by place."""
+_FROM_ZERO = ("index", "layer", "kind")
+_COUNTS_FROM_ZERO = "This counts from 0, as in JSON. A column at the right counts from 1."
+_STAYS_SI = "The sheet Cases is in SI, not in US units, so that it can be run again."
 _MOST_INPUT_CELLS = 1_000_000
 _STEPS = ("Part", "Layer", "Combination", "Symbol", "Expression", "Value", "Unit", "Clause")
 _VALUES = ("Quantity", "Value", "Unit", "Key")
@@ -56,8 +70,11 @@ def workbook(finished: Finished) -> bytes:
     figures = (
         [*leaves(summary), ("warnings", len(warnings)), ("notes", len(notes))] if summary else []
     )
-    headline = view(finished).headline
+    shown = view(finished)
+    headline = shown.headline
     answer = words.sentences([words.say("{}.", headline.label), headline.text])
+    if units != "si" and finished.kind == "batch" and "cases" in finished.document:
+        answer = words.sentences([answer, _STAYS_SI])
     pages.add("Summary", _VALUES, _values(figures, units), title=_title(finished), subtitle=answer)
     said = [{**entry, "level": level_of(entry)} for entry in (*warnings, *notes)]
     _add_table(pages, units, "Warnings", said or [{"code": None, "message": "There are none."}])
@@ -71,20 +88,21 @@ def workbook(finished: Finished) -> bytes:
     for path, rows in tables.items():
         _add_table(pages, units, label(path), rows, released)
     _add_inputs(pages, finished)
-    provenance = _provenance(result.get("provenance") or {"version": __version__}, units)
+    record = {"version": __version__, **(result.get("provenance") or {})}
+    provenance = _provenance(record | {"input_hash": shown.job.input_hash or None}, units)
     pages.add("Provenance", ("Kind", "Key", "Value", "Unit", "Basis"), provenance)
     for path, rows in last.items():
         _add_table(pages, units, label(path), rows)
-    if stages := result.get("calculation"):
-        pages.add("Steps", _STEPS, _steps(stages, units))
-    if layers := result.get("interpreted_layers"):
-        _add_table(pages, units, label("interpreted_layers"), layers)
+    cases = shown.stepped
+    if any(own.job.result.get("calculation") for own in cases):
+        steps = (line for own in cases for line in _steps(own, units))
+        pages.add("Steps", (*_STEPS, "Case"), steps)
     return pages.content()
 
 
-def _steps(stages: Iterable[Mapping[str, Any]], units: Units) -> Iterator[Sequence[Any]]:
+def _steps(worked: Worked, units: Units) -> Iterator[Sequence[Any]]:
     """Each step of the calculation, and under it the values that it names."""
-    for stage in stages:
+    for stage in worked.job.result.get("calculation", ()):
         layer = None if stage["layer"] is None else stage["layer"] + 1
         lead = (
             stage["check"] if stage["part"] == "check" else stage["part"],
@@ -95,7 +113,8 @@ def _steps(stages: Iterable[Mapping[str, Any]], units: Units) -> Iterator[Sequen
             for own in (step | {"value": step["result"]}, *step["values"]):
                 shown = coherent(own["unit"], units)
                 figure = (_divided(own["value"], shown.size), shown.unit)
-                yield *lead, own["symbol"], own.get("expression"), *figure, own.get("clause")
+                said = own["symbol"], own.get("expression"), *figure, own.get("clause")
+                yield *lead, *said, worked.title
 
 
 def _title(finished: Finished) -> str:
@@ -133,7 +152,20 @@ def _add_sheet(
     ]
     if sizes := [own.size for own in shown] if units != "si" else None:
         lines = (list(map(_divided, line, sizes)) for line in lines)
-    pages.add(name, headings, lines)
+    if counted := [n for n, key in enumerate(keys) if key.rpartition(".")[2] in _FROM_ZERO]:
+        headings += (_numbered(name, keys[n]) for n in counted)
+        lines = ([*line, *(_from_one(line[n]) for n in counted)] for line in lines)
+    pages.add(name, headings, lines, hints=dict.fromkeys(counted, _COUNTS_FROM_ZERO))
+
+
+def _numbered(sheet: str, key: str) -> str:
+    """The heading of an index's twin, which counts from 1."""
+    noun = label(key.removesuffix("index").rstrip(".")) or ("Case" if sheet == "Rows" else "")
+    return f"{noun} no. (from 1)" if noun else "No. (from 1)"
+
+
+def _from_one(index: Any) -> int | None:
+    return index + 1 if isinstance(index, int) else None
 
 
 def _with_checks_converted(value: Any, size: float = 1) -> Any:
@@ -188,7 +220,8 @@ def _add_inputs(pages: Pages, finished: Finished) -> None:
     pages.add("Inputs", ("Key", "Value", "Unit"), rows, rounded=False)
     if paths:
         lines = (list(map(dict(leaves(case)).get, paths)) for case in cases)
-        pages.add("Cases", list(paths), lines, rounded=False)
+        hints = dict.fromkeys(range(len(paths)), _STAYS_SI) if finished.units != "si" else None
+        pages.add("Cases", list(paths), lines, rounded=False, hints=hints)
 
 
 def _provenance(provenance: Mapping[str, Any], units: Units) -> Iterator[Sequence[Any]]:

@@ -3,7 +3,7 @@
 import io
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain, islice
 from typing import Any
 
@@ -49,8 +49,9 @@ class Pages:
         title: str | None = None,
         subtitle: str = "",
         rounded: bool = True,
+        hints: Mapping[int, str] | None = None,
     ) -> None:
-        """Add a sheet that holds one table."""
+        """Add a sheet that holds one table. A column's hint shows when a cell of it is chosen."""
         sheet, top = self._book.add_worksheet(self._free(name)), 2 if title else 0
         rest = iter(rows)
         first = list(islice(rest, 100))
@@ -75,6 +76,10 @@ class Pages:
             for column, value in enumerate(row):
                 if value is not None and value != "":
                     self._write(sheet, last, column, value, rounded)
+        for column, hint in (hints or {}).items():
+            sheet.data_validation(
+                top, column, last, column, {"validate": "any", "input_message": hint}
+            )
         sheet.freeze_panes(top + 1, 0)
         sheet.autofilter(top, 0, last, len(headings) - 1)
         sheet.set_landscape()

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
+from pilework.model.calculation import WorkedCase
 from pilework.model.pile import Shape
 from pilework.model.record import MethodRecord
 from pilework.model.result import Caution, Result
@@ -101,3 +102,7 @@ class CheckResult(Result):
         "The pile whose verdict has the greatest utilisation, as a document to run alone.",
     ]
     method_record: Annotated[MethodRecord | None, "The method's record, for that pile."] = None
+    worked_cases: Annotated[
+        Sequence[WorkedCase],
+        "The most utilised pile of each section and length, for the six most utilised of those.",
+    ] = ()

@@ -32,6 +32,7 @@ from workers.checking.cases import Cases, PreparedPile, variable_share
 from workers.checking.rows import refused, summary_of, with_standing, worst_of_each
 from workers.checking.settings import Settings, settings_of
 from workers.checking.soils import with_soils
+from workers.checking.worked_piles import worked_piles
 from workers.ground_file import reading
 from workers.operations import operation_hash
 
@@ -72,6 +73,7 @@ def check(options: CheckOptions, files: Mapping[str, File]) -> Product:
 
     solved = {key: outcome for key, outcome in outcomes.items() if isinstance(outcome, Standing)}
     governing = distinct[max(solved, key=lambda key: solved[key].severity)] if solved else None
+    cases_of = [prepared[e.key].case if isinstance(e, ModelPile) else None for e in found]
     takers = Counter(id(entry.borehole) for entry in prepared.values())
     alone = resolve_name(settings.analysis.solver)(governing) if governing else None
     result = CheckResult(
@@ -93,6 +95,7 @@ def check(options: CheckOptions, files: Mapping[str, File]) -> Product:
         warnings=notes.warnings,
         provenance=_provenance(settings, alone and alone.provenance, options, files, notes),
         method_record=alone and alone.method_record,
+        worked_cases=worked_piles(settings.analysis.name, rows, cases_of, solved),
     )
     values = plain(result)
     general = [Caution(**entry) for entry in general_warnings(values)]

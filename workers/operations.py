@@ -7,8 +7,10 @@ from pkgutil import resolve_name
 from typing import Any, Protocol
 
 from formats.files import File, Product
-from pilework.model.fields import Input, given
-from pilework.model.plain import input_hash
+from pilework.model.fields import Input, declared, given
+from pilework.model.plain import input_hash, plain
+from pilework.model.result import Notes, Scalar
+from pilework.version import __version__
 from schemas.derive import ModelSchema, load, schema_for
 
 PARTS, PARTS_A_CHUNK = 100, 4
@@ -57,7 +59,10 @@ class Operation:
             options: Its options as JSON values.
             files: Its input files by role, such as "model" or "ground".
         """
-        product: Product = resolve_name(self.function)(self.load_options(options), files)
+        loaded = self.load_options(options)
+        product: Product = resolve_name(self.function)(loaded, files)
+        if "provenance" not in product.result:
+            product.result["provenance"] = _provenance(loaded, files)
         return product
 
     def begin(self, options: Mapping[str, Any], files: Mapping[str, File]) -> SharedWork:
@@ -72,6 +77,18 @@ def operation_hash(options: Input, files: Mapping[str, File]) -> str:
     for role in sorted(files):
         digest.update(role.encode() + hashlib.sha256(files[role].content).digest())
     return digest.hexdigest()
+
+
+def _provenance(options: Input, files: Mapping[str, File]) -> dict[str, Any]:
+    """That of an operation which calculates nothing, and so has no method."""
+    notes, entries = Notes(), declared(type(options))
+    notes.defaults_of(options, "", *(e.name for e in entries if isinstance(e.default, Scalar)))
+    defaults = [plain(used) for used in notes.provenance(options, "", "").defaults]
+    return {
+        "version": __version__,
+        "input_hash": operation_hash(options, files),
+        "defaults": defaults,
+    }
 
 
 _TABLE = (

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal, cast
 
 from formats.files import File, Finished, Product
@@ -60,7 +61,8 @@ def product_of(store: JobStore, job: Job) -> Product:
         case "case":
             return Product(run_case(document))
         case "batch":
-            return Product(conclude(document, store.rows(job), store.tallies(job)))
+            document_of = partial(_row_document, store, job, document)
+            return Product(conclude(document, store.rows(job), store.tallies(job), document_of))
         case "operation":
             return _operate(store, job, document)
         case "export":
@@ -126,9 +128,13 @@ def _export(store: JobStore, source: Job, terms: dict[str, Any]) -> Product:
     return Product({}, [file])
 
 
-def _row(store: JobStore, batch: Job, index: int, solved: bool) -> Product:
+def _row_document(store: JobStore, batch: Job, shared: dict[str, Any], index: int) -> Any:
     (case,) = store.cases(batch, index, index + 1) or [None]
-    document = row_document(store.shared(batch), index, case)
+    return row_document(shared, index, case)
+
+
+def _row(store: JobStore, batch: Job, index: int, solved: bool) -> Product:
+    document = _row_document(store, batch, store.shared(batch), index)
     if not solved:
         return Product(document)
     result = run_case(document)

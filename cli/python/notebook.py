@@ -3,11 +3,10 @@
 from base64 import b64encode
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from jinja2 import Template
 
-from formats.language.words import printable
+from formats.templates import html_template
 from formats.views import Table, View
 from formats.views.tables import SHORT_ROWS, spread
 from pilework.model.result import at_level
@@ -46,19 +45,6 @@ def _image(svg: str) -> str:
     return f"data:image/svg+xml;base64,{b64encode(svg.encode(errors='replace')).decode()}"
 
 
-def _clean(value: Any) -> Any:
-    return printable(value) if type(value) is str else value
-
-
 @cache
 def _template() -> Template:
-    environment = Environment(
-        loader=PackageLoader("cli.python", "."),
-        autoescape=True,
-        finalize=_clean,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["image"] = _image
-    return environment.get_template("notebook.html")
+    return html_template("cli.python", "notebook.html", image=_image)

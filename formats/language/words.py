@@ -26,7 +26,7 @@ _SAID = (
 )  # fmt: skip
 """How the keys end under which a result has sentences."""
 _FACTOR_GROUP = re.compile(r"(alpha|beta)_[sb] of \w+")
-_COUNTED_FROM_ZERO = frozenset({"layer", "kind"})
+_COUNTED_FROM_ZERO = frozenset({"layer", "kind", "index"})
 _RANGE = ("from", "to", "step")
 PATHS = frozenset({"path", "output", "outputs", "sets", "input", "parameter"})
 """The keys whose values are the paths of other keys."""

@@ -26,7 +26,7 @@ def cases(job: Job) -> Iterator[Plot]:
         title = words.say("{} of each case", words.label(key))
         if len(found) <= MOST_BARS:
             chart = Chart(words, name, title, words.heading(key), "", down=True)
-            names = [f"{row} {tally.names[row]}" for row in found]
+            names = [f"{row + 1} {tally.names[row]}" for row in found]
             chart.bars(names, list(found.values()), key)
         else:
             chart = Chart(words, name, title, words.heading(key), words.say("Cases"))
@@ -122,7 +122,7 @@ def _utilisations(words: Words, piles: Sequence[Part], *, passing: bool) -> Plot
     title = best if passing else words.say("The governing check of the nearest pile")
     chart = Chart(words, "checks", title, words.label("utilisation"), "", down=True)
     names = [
-        f"{pile['index']} {words.value(pile['governing_check'], 'governing_check')}"
+        f"{pile['index'] + 1} {words.value(pile['governing_check'], 'governing_check')}"
         for pile in piles
     ]
     used = [pile["utilisation"] for pile in piles]

@@ -99,6 +99,8 @@ class Chart:
     ) -> None:
         self.words, self.name, self.title, self.down = words, name, title, down
         self.height_pt = 215.0
+        self.ground_level_m: float | None = None
+        """Where y is the depth under a known level, the right side is marked in levels."""
         self.figure = Figure(dpi=72)
         self.axes = self.figure.add_axes((0, 0, 1, 1))
         self._labels = (x, y)
@@ -182,9 +184,9 @@ class Chart:
         top, bottom = (x_pt, 10 + legend_pt) if self.down else (10, x_pt + legend_pt)
         tall = top + self.height_pt + bottom
         self.figure.set_size_inches(_WIDTH_PT / 72, tall / 72)
-        left = 0.0
+        left, right = 0.0, 20 + self._mark_levels()
         for _ in range(2):  # At true scale, the ticks depend on the margin that they set.
-            across = _WIDTH_PT - left - 20
+            across = _WIDTH_PT - left - right
             box = (left / _WIDTH_PT, bottom / tall, across / _WIDTH_PT, self.height_pt / tall)
             self.axes.set_position(box)
             self.axes.apply_aspect()
@@ -194,11 +196,31 @@ class Chart:
         y_label = shortened(y_label, int(tall / _LETTER_PT) - 4)
         y_at = min(bottom + self.height_pt / 2, tall - width(y_label) * _LETTER_PT / 2)
         self._write(14, y_at, y_label, ha="center", rotation=90, rotation_mode="anchor")
+        if self.ground_level_m is not None:
+            level = self.words.with_unit(self.words.say("Level"), "level_m")
+            self._write(
+                _WIDTH_PT - 6, y_at, level, ha="center", rotation=90, rotation_mode="anchor"
+            )
         self._draw_legend(columns, room, legend_pt)
         drawn = io.BytesIO()
         FigureCanvasSVG(self.figure).print_figure(drawn, metadata={"Date": None})
         title = printable(self.title)
         return Plot(self.name, title, tidy(drawn.getvalue(), self.name, title, self.words.language))
+
+    def _mark_levels(self) -> float:
+        """Mark levels on the right, if they are known, and return the room that they take."""
+        if (surface_m := self.ground_level_m) is None:
+            return 0
+
+        def turned(metres: Any) -> Any:
+            return surface_m - metres
+
+        size = self.words.heading("level_m").size
+        axis = self.axes.secondary_yaxis("right", functions=(turned, turned)).yaxis
+        axis.set_major_locator(ticks := RoundTicks(size, 6, steps=[1, 2, 2.5, 5, 10]))
+        axis.set_major_formatter(FuncFormatter(partial(self._tick, size)))
+        marks = ticks.tick_values(*sorted(map(turned, self.axes.get_ylim())))
+        return max(width(self._tick(size, mark, 0)) for mark in marks) * _LETTER_PT + 6
 
     def _tick(self, size: float, value: float, _place: int) -> str:
         return self.words.number(float(f"{round(value / size, 12):.10g}"), as_given=True)

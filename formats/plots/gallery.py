@@ -2,25 +2,32 @@
 
 import logging
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from pkgutil import resolve_name
 
 from formats.plots.chart import Chart, Plot, house_style, pen
-from formats.views.job import Job
+from formats.plots.section import worked_section
+from formats.views.job import Job, Worked
 from schemas.paths import is_number
 
 MISSING = "missing"
 _log = logging.getLogger(__name__)
 
 
-def plots(job: Job, plotters: Sequence[str]) -> list[Plot]:
-    """The job's plots, the main one first. One that fails leaves a notice, and spares the rest."""
+def plots(job: Job, plotters: Sequence[str], worked: Sequence[Worked] = ()) -> list[Plot]:
+    """The job's plots, the main one first. One that fails leaves a notice, and spares the rest.
+
+    The section of each of `worked` comes last.
+    """
     found: list[Plot] = []
+    drawings = {name: partial(resolve_name(f"formats.plots.{name}"), job) for name in plotters}
+    drawings |= {f"of {own.title}": partial(worked_section, own) for own in worked}
     with house_style():
-        for plotter in plotters:
+        for name, draw in drawings.items():
             try:
-                found.extend(resolve_name(f"formats.plots.{plotter}")(job))
+                found.extend(draw())
             except (ArithmeticError, LookupError, TypeError, ValueError):
-                _log.exception("The plot %s could not be drawn.", plotter)
+                _log.exception("The plot %s could not be drawn.", name)
                 found.append(_notice(job, f"{MISSING}-{len(found) + 1}"))
     return found
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from formats.language.words import Words
+from formats.language.words import Heading, Words
 from formats.plots.chart import BLUE, GREY, INK, ORANGE, RED, Chart, Plot, pen
 from formats.plots.section import depth_chart, shade
 from formats.plots.single_pile import settlement_chart
@@ -12,6 +12,13 @@ from formats.views.tables import spread
 _BAND = "#c9dcee"
 _OFFSET_CRITERIA = ("jgj106", "davisson")
 _MOST_LINES, _MOST_FITS = 8, 8
+_AXES = {
+    "chin": (("s", 1, 0), ("s / Q", 1, -1)),
+    "hansen": (("s", 1, 0), ("√s / Q", 0.5, -1)),
+    "decourt": (("Q", 0, 1), ("Q / s", -1, 1)),
+    "van_der_veen": (("s", 1, 0), ("", 0, 0)),
+}
+"""Each construction's x and y: the symbol, and the powers of mm and of kN in its unit."""
 
 
 def load_test(job: Job) -> Iterator[Plot]:
@@ -54,7 +61,10 @@ def _criterion(words: Words, name: str, found: Part) -> str:
 
 def _construction(words: Words, name: str, found: Part, readings: Sequence[int]) -> Plot:
     drawn, title = found["construction"], _criterion(words, name, found)
-    axes = (words.text(drawn["x_label"]), words.text(drawn["y_label"]))
+    axes = (
+        _axis(words, drawn[f"{axis}_label"], *own)
+        for axis, own in zip("xy", _AXES[name], strict=True)
+    )
     chart = Chart(words, name.replace("_", "-"), title, *axes)
     chart.height_pt = 160
     fitted = set(drawn["fitted"])
@@ -70,6 +80,17 @@ def _construction(words: Words, name: str, found: Part, readings: Sequence[int])
     chart.line(drawn["line_x"], drawn["line_y"], f"R² = {fit}", color=RED, linewidth=1.1)
     chart.from_zero("x")
     return chart.plot()
+
+
+def _axis(words: Words, label: str, name: str, mm_power: float, kn_power: float) -> str:
+    """A construction's axis, which its result labels in SI. The powers are those of its unit."""
+    if words.units == "si" or not (mm_power or kn_power):
+        return words.text(label)
+    units = {mm_power: words.unit("_mm"), kn_power: words.unit("_kn")}
+    above = units.get(1) or f"√{units[0.5]}"
+    heading = Heading(f"{name} ({'/'.join(filter(None, (above, units.get(-1))))})")
+    heading.size = words.heading("_mm").size ** mm_power * words.heading("_kn").size ** kn_power
+    return heading
 
 
 def _transfer_chart(words: Words, name: str, title: str, *, base: bool) -> Chart:

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import accumulate
 
 from matplotlib.patches import Ellipse, Polygon, Rectangle
 
 from formats.language.words import Words, shortened
 from formats.plots.chart import BLUE, GREY, INK, ORANGE, RED, Chart, Plot
-from formats.views.job import Job, Part
+from formats.views.job import Job, Part, Worked, stated
 from pilework.model.faults import InputError
 from pilework.model.ground import Ground
 from pilework.model.plain import plain
@@ -71,7 +71,9 @@ def ground_bands(ground: Part) -> list[Band]:
 
 
 def depth_chart(job: Job, name: str, title: str, x: str) -> Chart:
-    return Chart(job.words, name, title, x, job.words.heading("depth_m"), down=True)
+    chart = Chart(job.words, name, title, x, job.words.heading("depth_m"), down=True)
+    chart.ground_level_m = job.ground_level_m
+    return chart
 
 
 def shade(chart: Chart, job: Job, top_m: float, bottom_m: float) -> None:
@@ -89,6 +91,11 @@ def section(job: Job, title: str = "") -> Iterator[Plot]:
     pile, ground = job.case.get("pile"), job.case.get("ground")
     if not pile or not ground:
         return
+    if kinds := job.result.get("kinds"):  # A group's piles may each have their own sizes.
+        pile = {**pile, **{key: kinds[0][key] for key in ("diameter_m", "length_m")}}
+        title = title or (
+            job.words.say("Kind 1 in its ground (widths not to scale)") if kinds[1:] else ""
+        )
     words, layers = job.words, ground_bands(ground)
     head = pile.get("head_depth_m", 0.0)
     toe, water = head + pile["length_m"], ground.get("water_depth_m")
@@ -97,6 +104,7 @@ def section(job: Job, title: str = "") -> Iterator[Plot]:
     top -= 0.06 * (bottom - top)
     title = title or words.say("The pile in its ground (widths not to scale)")
     chart = _column(words, "section", title, layers, (top, bottom))
+    chart.ground_level_m = job.ground_level_m
     if water is not None:
         level = words.say("Water table at {}", words.amount(water, "depth_m", as_given=True))
         if top < water < bottom:
@@ -104,26 +112,27 @@ def section(job: Job, title: str = "") -> Iterator[Plot]:
             chart.points([0.07], [water], marker=7, markersize=8)
         chart.key(level, color=BLUE, linewidth=1.1, marker=7, markersize=7)
     _shaft(chart, pile, head)
-    _enlargements(chart, job, toe, (bottom - top) / chart.height_pt)
+    _enlargements(chart, job, pile, toe, (bottom - top) / chart.height_pt)
+    if job.case.keys() & {"grouting", "ramming"} and not _tells_enlargements(job):
+        chart.key(words.say("Grouting and ramming are not drawn"), linestyle="none")
     _instruments(chart, job.case)
     yield chart.plot()
 
 
-def plain_section(job: Job, title: str = "") -> Iterator[Plot]:
-    """For a result that does not say what grouting or ramming made of the pile: only if neither."""
-    if not job.case.keys() & {"grouting", "ramming"}:
-        yield from section(job, title)
+def worked_section(worked: Worked) -> Iterator[Plot]:
+    """One of many cases, which was solved in full."""
+    return section(worked.job, worked.job.words.say("{} (widths not to scale)", worked.title))
 
 
 def base_case(job: Job) -> Iterator[Plot]:
-    """The case that a sweep or a study varies."""
-    return _of_case(job, job.case, job.words.say("The base case (widths not to scale)"))
+    """The case that a sweep or a study varies, for a result with no case that was worked."""
+    return _of_case(job, job.case, job.words.say("The base case"))
 
 
 def governing_pile(job: Job) -> Iterator[Plot]:
-    """The most utilised pile of a model."""
-    title = job.words.say("The most utilised pile (widths not to scale)")
-    return _of_case(job, job.result.get("governing_case") or {}, title)
+    """The most utilised pile of a model, likewise."""
+    title = job.words.say("The most utilised pile")
+    return _of_case(job, stated(job.result.get("governing_case") or {}), title)
 
 
 def _of_case(job: Job, case: Part, title: str) -> Iterator[Plot]:
@@ -134,10 +143,8 @@ def _of_case(job: Job, case: Part, title: str) -> Iterator[Plot]:
         pile.get("length_m"),
         *(own.get("thickness_m") for own in layers),
     ]
-    if all(map(is_number, sizes)):
-        result = {"analysis": case.get("analysis", "")}
-        alone = Job(replace(job.finished, kind="case", document=result | dict(case), result=result))
-        yield from plain_section(alone, title)
+    if all(map(is_number, sizes)) and not job.result.get("worked_cases"):
+        yield from worked_section(Worked(title, job.alone(case, {})))
 
 
 def logs(job: Job) -> Iterator[Plot]:
@@ -146,9 +153,10 @@ def logs(job: Job) -> Iterator[Plot]:
     deepest = max((bands(hole["layers"])[-1].bottom_m for hole in holes), default=0)
     for number, hole in enumerate(holes, start=1):
         title = job.words.say("Borehole {}", hole["name"])
-        yield _column(
-            job.words, f"log-{number}", title, bands(hole["layers"]), (0, deepest), 0.05
-        ).plot()
+        layers = bands(hole["layers"])
+        chart = _column(job.words, f"log-{number}", title, layers, (0, deepest), 0.05)
+        chart.ground_level_m = hole.get("level_m")
+        yield chart.plot()
 
 
 def _column(
@@ -192,20 +200,20 @@ def _shaft(chart: Chart, pile: Part, head: float) -> None:
     chart.swatch(words.say("Pile {} × {}", *sizes), CONCRETE)
 
 
-def _enlargements(chart: Chart, job: Job, toe: float, point_m: float) -> None:
+def _enlargements(chart: Chart, job: Job, pile: Part, toe: float, point_m: float) -> None:
     """The grout shell, an enlarged base and the grout bulb."""
-    words, pile, result = job.words, job.case["pile"], job.result
+    words, result, kind = job.words, job.result, (job.result.get("kinds") or [{}])[0]
     steps = {step["sets"]: step["value"] for step in result.get("design_steps", ())}
     springs = result.get("springs") or {"shaft": ()}
     grouted = [s["top_m"] for s in springs["shaft"] if s["part"] == "grouted_pile"]
-    if job.summary.get("climb_height_m"):
-        grouted = [toe - job.summary["climb_height_m"]]
+    if height_m := job.summary.get("climb_height_m") or kind.get("grouted_length_m"):
+        grouted = [toe - height_m]
     if grouted:
         reach, length = _RADIUS * 1.4, toe - min(grouted)
         chart.axes.add_patch(Rectangle((_AXIS - reach, toe), 2 * reach, -length, fc=GROUT))
         chart.swatch(words.say("Grout shell over {}", words.amount(length, "length_m")), GROUT)
     base = steps.get("pile.base_diameter_m") or pile.get("base_diameter_m")
-    base = job.summary.get("design_diameter_m", base)
+    base = job.summary.get("design_diameter_m", kind.get("base_diameter_m") or base)
     radius = _RADIUS * min(max((base or 0) / pile["diameter_m"], 1), 3)
     if base:
         side = [(_RADIUS, toe - 18 * point_m), (radius, toe - 6 * point_m), (radius, toe)]
@@ -214,6 +222,7 @@ def _enlargements(chart: Chart, job: Job, toe: float, point_m: float) -> None:
         chart.swatch(words.say("Enlarged base {}", words.amount(base, "diameter_m")), CONCRETE)
     grouting = job.case.get("grouting")
     counted = "springs" in result or (result.get("base") or {}).get("grouting_factor", 1) > 1
+    counted = counted or bool(kind.get("grouted"))
     if grouting is not None and grouting.get("base", True) and counted:
         ratio = steps.get("grouting.bulb_radius_ratio") or grouting.get("bulb_radius_ratio")
         ratio = ratio if "springs" in result else None
@@ -221,6 +230,14 @@ def _enlargements(chart: Chart, job: Job, toe: float, point_m: float) -> None:
         chart.axes.add_patch(Ellipse((_AXIS, toe), 2 * reach, 26 * point_m, fc=GROUT, ec=ORANGE))
         size = f" {words.number(float(ratio))} r₀" if ratio else ""
         chart.key(words.say("Grout bulb") + size, color=GROUT, marker="o", markersize=9, ls="none")
+
+
+def _tells_enlargements(job: Job) -> bool:
+    """Whether the result says what grouting or ramming made of the pile."""
+    (kind, *_), said = job.result.get("kinds") or [{}], {*job.result, *job.summary}
+    return "grouted_length_m" in kind or bool(
+        said & {"design_steps", "climb_height_m", "design_diameter_m"}
+    )
 
 
 def _instruments(chart: Chart, case: Part) -> None:

@@ -51,8 +51,10 @@ def equations(view: View) -> list[Equation]:
     sets |= {step["step"] for step in result.get("design_steps", ())}
     if result.get("verdict"):
         sets.add("utilisation")
-    if result.get("calculation"):  # Its steps give these, in the code's own symbols.
-        sets -= {"utilisation"} if "sounding" in job.case["ground"] else {"utilisation", "capacity"}
+    if stepped := [own.job for own in view.stepped if own.job.result.get("calculation")]:
+        # The steps give these, in the code's own symbols.
+        sounded = any("sounding" in own.case["ground"] for own in stepped)
+        sets -= {"utilisation", "allowable", *(() if sounded else ("capacity",))}
     # A result with springs says which curves were really used, whatever else its document holds.
     sources = [
         job.case,
@@ -61,9 +63,8 @@ def equations(view: View) -> list[Equation]:
         document.get("cases", [])[:200],
     ]
     sources = [] if "springs" in result else sources
-    sources.append(
-        {key: value for key, value in result.items() if key not in ("piles", "calculation")}
-    )
+    apart = ("piles", "calculation", "worked_cases")
+    sources.append({key: value for key, value in result.items() if key not in apart})
     used = set(_features(sources))
     return [
         Equation(entry["tex"], entry[job.words.language], typeset(entry["tex"]))

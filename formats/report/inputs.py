@@ -1,30 +1,31 @@
-"""What the user gave, and what was assumed or derived for them."""
+"""What the user gave."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pkgutil import resolve_name
 from typing import Any
 
 from formats.language.words import Words
 from formats.tabulate import leaves
+from formats.views import View
 from formats.views.axes import MOST_SECTIONS, axes_of, is_bulky
 from formats.views.job import Job, Part, stated
 from formats.views.layout import Layout, layer_tables
-from formats.views.tables import MOST_ROWS, Column, Table, bullets, cut_short, note
+from formats.views.tables import MOST_ROWS, Column, Table, cut_short, note
 from pilework.model.fields import declared
-from schemas.paths import dotted, is_number, keys_of
+from schemas.paths import is_number
 
 _MOST_DIFFERENCES = 12
 _HEADING = ("analysis", "name", "title_block")
 
 
-def inputs(job: Job) -> Iterator[Table]:
-    document, words = job.finished.document, job.words
-    layout = Layout(words, as_given=True)
+def inputs(view: View) -> Iterator[Table]:
+    job, words = view.job, view.words
+    document, layout = job.finished.document, Layout(words, as_given=True)
     if job.finished.kind == "operation":
-        yield from _operation(job)
+        yield from _operation(view)
     elif job.topic == "cases":
-        yield from _listed(words, document["cases"])
+        yield from _listed(view, document["cases"])
     else:
         yield from _case(words, job.case, job.ground_level_m)
     if job.finished.kind == "batch":
@@ -101,15 +102,20 @@ def _span(words: Words, path: str, values: Sequence[Any]) -> str:
     return words.say("{} … {} ({} values)", start, last, words.number(len(values)))
 
 
-def _listed(words: Words, cases: Sequence[Any]) -> Iterator[Table]:
-    """The first case in full, and how each of the next differs from it."""
-    documents: list[Part] = [
-        stated(case) if isinstance(case, Mapping) else {} for case in cases[:MOST_ROWS]
-    ]
-    yield note(words.say("The tables show case 0, the first of {}.", words.number(len(cases))))
-    yield from _case(words, documents[0])
-    first, cells = dict(leaves(documents[0])), []
-    for document in documents[1:]:
+def _listed(view: View, cases: Sequence[Any]) -> Iterator[Table]:
+    """The worked cases in full, or else the first, and how each of the others differs."""
+    words, levels = view.words, {own.place or 0: own.job.ground_level_m for own in view.worked}
+    shown = list(levels) or [0]
+
+    def case(place: int) -> Part:
+        return dict(stated(cases[place])) if isinstance(cases[place], Mapping) else {}
+
+    for place in shown:
+        yield Table(words.say("Case {} of {}", place + 1, words.number(len(cases))), ())
+        yield from _case(words, case(place), levels.get(place))
+    first, cells = dict(leaves(case(shown[0]))), []
+    others = [place for place in range(min(len(cases), MOST_ROWS)) if place not in shown]
+    for document in map(case, others):
         own = dict(leaves(document))
         paths = [
             p for p in {**own, **first} if p not in ("", "name") and own.get(p) != first.get(p)
@@ -119,11 +125,9 @@ def _listed(words: Words, cases: Sequence[Any]) -> Iterator[Table]:
             changes.append(words.say("and {} more", len(paths) - _MOST_DIFFERENCES))
         cells.append(words.listed(changes, "; ") or words.say("none"))
     if cells:
-        rows = Column(words.label("index"), "", [str(n + 1) for n in range(len(cells))])
-        columns = [rows, Column(words.say("Differences from case 0"), "", cells)]
-        yield Table(
-            words.say("The other cases"), columns, cut_short(words, len(documents), len(cases))
-        )
+        rows = Column(words.label("index"), "", [str(place + 1) for place in others])
+        columns = [rows, Column(words.say("Differences from case {}", shown[0] + 1), "", cells)]
+        yield Table(words.say("The other cases"), columns, cut_short(words, MOST_ROWS, len(cases)))
 
 
 def _change(words: Words, path: str, value: Any) -> str:
@@ -134,8 +138,9 @@ def _change(words: Words, path: str, value: Any) -> str:
     return f"{words.trail(path)} = {shown}{more} {words.unit(path)}".rstrip()
 
 
-def _operation(job: Job) -> Iterator[Table]:
-    document, words = job.finished.document, job.words
+def _operation(view: View) -> Iterator[Table]:
+    job, words = view.job, view.words
+    document = job.finished.document
     if files := document.get("files"):
         entries = [
             Column(words.label(f"files.{role}"), "", [str(name)]) for role, name in files.items()
@@ -147,67 +152,21 @@ def _operation(job: Job) -> Iterator[Table]:
     options = {key: value for key, value in options.items() if value != {}}
     yield from Layout(words, as_given=True).tables(options, "options")
     if governing := job.result.get("governing_case"):
-        yield note(words.say("The tables below show the most utilised pile."))
-        yield from _case(words, stated(governing), job.ground_level_m)
+        yield Table(
+            view.worked[0].title if view.worked else words.say("The most utilised pile"), ()
+        )
+        level_m = (view.worked[0].job if view.worked else job).ground_level_m
+        yield from _case(words, stated(governing), level_m)
+        yield from _other_logs(view)
     elif case:
         yield from _case(words, case)
 
 
-def taken(job: Job) -> Iterator[Table]:
-    """The defaults, the derived values and the assumptions."""
-    words, provenance = job.words, job.result.get("provenance") or {}
-    if job.result.get("governing_case"):
-        yield note(words.say("Values for a pile or a layer are those of the most utilised pile."))
-    for key in ("defaults", "derived"):
-        if provenance.get(key):
-            yield _used(words, key, provenance[key])
-    if assumptions := provenance.get("assumptions"):
-        notes = []
-        if job.finished.kind == "batch":
-            notes = [
-                words.say(
-                    "A case's own defaults and assumptions are in its report, when it is run alone."
-                )
-            ]
-        yield bullets(words.label("assumptions"), [words.text(a) for a in assumptions], notes)
-
-
-def _used(words: Words, title: str, used: Sequence[Part]) -> Table:
-    """A row for each value. The layers that have one quantity from one source share a row."""
-    grouped: dict[tuple[str, str], dict[str, list[int]]] = defaultdict(dict)
-    for entry in used:
-        key, value = entry["key"].removeprefix("governing_case."), entry["value"]
-        exact = title == "defaults" and isinstance(value, float) and round(value, 4) == value
-        layer, inner = _within_layer(key)
-        name = words.trail(inner, "ground.layers") if layer else words.trail(key)
-        values = grouped[words.with_unit(name, key), words.text(entry["basis"])]
-        layers = values.setdefault(words.value(value, key, as_given=exact), [])
-        layers.extend([layer] if layer else [])
-    cells = [
-        words.listed((_in_layers(words, *entry) for entry in values.items()), "; ")
-        for values in grouped.values()
-    ]
-    columns = [
-        Column(words.say("Quantity"), "", [name for name, _ in grouped], labels=True),
-        Column(words.label("value"), "", cells),
-        Column(words.label("basis"), "", [basis for _, basis in grouped]),
-    ]
-    return Table(words.label(title), columns)
-
-
-def _within_layer(path: str) -> tuple[int, str]:
-    """The number from 1 of the layer that a path leads into, and the rest of it; else 0."""
-    keys = keys_of(path)
-    for place, key in enumerate(keys[:-1]):
-        if isinstance(key, int) and keys[:place][-2:] == ("ground", "layers"):
-            return key + 1, dotted(keys[place + 1 :])
-    return 0, path
-
-
-def _in_layers(words: Words, value: str, layers: Sequence[int]) -> str:
-    numbers = sorted(set(layers))
-    if len(numbers) < 2:
-        return words.say("{} (layer {})", value, *numbers) if numbers else value
-    unbroken = len(numbers) == numbers[-1] - numbers[0] + 1
-    named = f"{numbers[0]}–{numbers[-1]}" if unbroken else ", ".join(map(str, numbers))
-    return words.say("{} (layers {})", value, named)
+def _other_logs(view: View) -> Iterator[Table]:
+    """The ground of each worked pile that stands in another than the first's."""
+    seen = [own.job.case["ground"] for own in view.worked[:1]]
+    for title, job, *_ in view.worked[1:]:
+        if (ground := job.case["ground"]) not in seen and _has_layers(ground):
+            seen.append(ground)
+            for table in layer_tables(view.words, ground["layers"], job.ground_level_m):
+                yield replace(table, title=f"{title} · {table.title}")

@@ -1,30 +1,29 @@
 """The report's sections, in their template."""
 
-import hashlib
-import json
 import re
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from jinja2 import Template
 from markupsafe import Markup, escape
 
 from formats.files import Finished
 from formats.language.words import Words, printable, width
 from formats.report.equations import equations
-from formats.report.inputs import inputs, taken
+from formats.report.inputs import inputs
+from formats.report.taken import taken
 from formats.report.title_block import title_block
-from formats.views import Table, view
+from formats.templates import html_template
+from formats.views import Table, View, view
+from formats.views.calculation import legend
 from formats.views.fitting import fitted
-from formats.views.layout import without
 from formats.views.tables import spread
 from pilework.model.result import at_level
 from pilework.version import __version__
 
 _SUBSCRIPT = re.compile(r"(?<![A-Za-z_.])([A-Za-zα-ω]′?)_([a-z0-9]{1,3})(?![A-Za-z0-9_])")
 _IN_FORMULA = re.compile(r"_([A-Za-z0-9]+(?:,[a-z]+)?)|(?<=[fq′]),([mg])\b")
-_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:kN|kPa|MPa|mm|m|D)\b)")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:kN|kPa|MPa|mm|m²|m|D|kips|ksf|ft)\b)")
 _MOST_WARNINGS = 300
 _PAGE_LETTERS, _PADDING, _ACROSS = 128, 2.2, 11
 _MOST_GIVEN, _MOST_COMPUTED = 30 * _ACROSS, 2 * _ACROSS
@@ -38,6 +37,7 @@ def report(finished: Finished) -> bytes:
     provenance = result.get("provenance") or {}
     entries = result.get("warnings", ())
     warnings, notes = at_level("warning", entries), at_level("note", entries)
+    lines = [line for own in shown.calculations for stage in own.stages for line in stage.lines]
     page = _template().render(
         words=words,
         say=words.say,
@@ -50,19 +50,34 @@ def report(finished: Finished) -> bytes:
         more_warnings=len(warnings[_MOST_WARNINGS:]),
         notes=notes[:_MOST_WARNINGS],
         more_notes=len(notes[_MOST_WARNINGS:]),
-        inputs=_on_paper(words, inputs(job), _MOST_GIVEN),
-        taken=_on_paper(words, taken(job)),
-        provenance=provenance,
+        inputs=_on_paper(words, inputs(shown), _MOST_GIVEN),
+        taken=_on_paper(words, taken(shown)),
+        methods=_methods(shown),
         equations=equations(shown),
         calculations=shown.calculations,
+        legend=legend(words, shown.stepped),
+        primed=any(line.symbol[1:2] == "′" and line.symbol[0].isascii() for line in lines),
+        judged=any(line.symbol == "η" for line in lines),
+        of_many=bool(shown.worked),
+        is_batch=finished.kind == "batch",
         title_block=list(title_block(job)),
         summary=[shown.figures] if shown.figures.columns else [],
         plots=shown.plots,
-        details=_on_paper(words, (*shown.tables, *shown.details, *shown.rows)),
+        details=_on_paper(words, (*shown.tables, *shown.beside_steps, *shown.rows)),
         version=provenance.get("version", __version__),
-        input_hash=provenance.get("input_hash") or _hash(finished),
+        input_hash=job.input_hash,
     )
     return page.encode(errors="replace")
+
+
+def _methods(shown: View) -> dict[str, list[str]]:
+    """Each method and each source, once. A batch's own method is followed by its cases'."""
+    jobs = [shown.job, *(own.job for own in shown.worked if shown.job.finished.kind == "batch")]
+    records = [job.result.get("provenance") or {} for job in jobs]
+    return {
+        key: list(dict.fromkeys(own[key].removesuffix(".") for own in records if own.get(key)))
+        for key in ("method", "source")
+    }
 
 
 def _on_paper(words: Words, tables: Iterable[Table], points: int = _MOST_COMPUTED) -> list[Table]:
@@ -72,14 +87,6 @@ def _on_paper(words: Words, tables: Iterable[Table], points: int = _MOST_COMPUTE
         for table in tables
     )
     return [part for table in thinned for part in fitted(words, table, _PAGE_LETTERS, _PADDING)]
-
-
-def _hash(finished: Finished) -> str:
-    """A batch's is that of its document. An operation's document only names its files."""
-    if finished.kind == "operation":
-        return ""
-    document = without(finished.document, ("title_block",))
-    return hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()
 
 
 def _symbols(label: str) -> Markup:
@@ -98,19 +105,7 @@ def _unbroken(text: str) -> str:
     return _BEFORE_UNIT.sub("\N{NO-BREAK SPACE}", text)
 
 
-def _clean(value: Any) -> Any:
-    return printable(value) if type(value) is str else value
-
-
 @cache
 def _template() -> Template:
-    environment = Environment(
-        loader=PackageLoader("formats.report", "."),
-        autoescape=True,
-        finalize=_clean,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(symbols=_symbols, formula=_formula, unbroken=_unbroken, width=width)
-    return environment.get_template("report.html")
+    filters = {"symbols": _symbols, "formula": _formula, "unbroken": _unbroken}
+    return html_template("formats.report", "report.html", width=width, **filters)

@@ -7,7 +7,7 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from formats.views.calculation import Calculation, calculation_of
-from formats.views.job import Job, Part
+from formats.views.job import Job, Part, Worked
 from formats.views.layout import Layout, without
 from formats.views.lookup import row_figures
 from formats.views.tables import Table
@@ -29,6 +29,7 @@ _SHOWN_APART = (
     "provenance",
     "links",
     "calculation",
+    "worked_cases",
 )
 _STATUS_LABELS = {
     "pass": "Passes",
@@ -62,6 +63,8 @@ class View:
     """The keys of the summary that a batch's row shows. The first two are plotted."""
     plotters: ClassVar[tuple[str, ...]] = ("gallery:curves", "section:section")
     """Functions in formats.plots, as module:function, the main plot first."""
+    draws_worked: ClassVar[bool] = False
+    """Whether the plots end with the section of the first of `worked`."""
     equations: ClassVar[tuple[str, ...]] = ()
     """The sets of formats/report/equations.toml that its method uses."""
     main: ClassVar[tuple[str, ...] | None] = None
@@ -113,8 +116,17 @@ class View:
     @cached_property
     def calculations(self) -> list[Calculation]:
         """The steps that the calculation recorded, worded. Only the report prints them."""
-        stages, ground = self.result.get("calculation", ()), self.job.case.get("ground", {})
-        return list(calculation_of(self.words, stages, ground, self.job.ground_level_m))
+        return [found for own in self.stepped for found in calculation_of(own)]
+
+    @property
+    def stepped(self) -> list[Worked]:
+        """The cases that may have steps: those that were worked, or else the job itself."""
+        return self.worked or [Worked("", self.job)]
+
+    @cached_property
+    def worked(self) -> list[Worked]:
+        """Those of its many cases that were solved in full. A stored result may have none."""
+        return []
 
     @cached_property
     def figures(self) -> Table:
@@ -134,7 +146,7 @@ class View:
         draw, plotters = resolve_name("formats.plots.gallery:plots"), self.plotters
         if self.job.finished.kind == "case" and "sounding" in self.job.case.get("ground", ()):
             plotters = (*plotters, "soundings:of_case")
-        return list(draw(self.job, plotters))
+        return list(draw(self.job, plotters, self.worked[:1] if self.draws_worked else ()))
 
     @cached_property
     def tables(self) -> list[Table]:
@@ -153,6 +165,11 @@ class View:
         """The other tables."""
         main = self._parts if self.main is None else self.main
         return list(self.layout.tables({k: v for k, v in self._parts.items() if k not in main}))
+
+    @property
+    def beside_steps(self) -> list[Table]:
+        """The `details` of a report, which leaves out what its steps say."""
+        return self.details
 
     def ruled(self) -> outcomes.Status:
         """The status by `rule`."""

@@ -13,9 +13,18 @@ from formats.language.catalogue import catalogue
 from formats.language.numbers import significant
 from formats.language.units import coherent
 from formats.language.words import Words
-from formats.views.job import Part
+from formats.views.job import Job, Part, Worked
+from formats.views.layout import Layout
+from formats.views.tables import Table, column_of
 
 _TOKEN = re.compile(r"[^\s()^√,]+(?:,[a-z]+)?")
+_DOUBLED = re.compile(r"\((\([^()]*\))\)")
+_GIVENS = {
+    "pile": ("diameter_m", "length_m", "head_depth_m", "modulus_mpa"),
+    "ground": ("water_depth_m",),
+    "cap": ("load_kn", "moment_x_knm", "moment_y_knm"),
+    "design": ("load_kn", "variable_load_kn", "uplift_kn"),
+}
 
 
 @dataclass(frozen=True)
@@ -43,44 +52,58 @@ class Stage:
 
 @dataclass(frozen=True)
 class Calculation:
-    """One pile's or group's stages, and the symbols in them that have no line of their own."""
+    """One pile's or group's stages. Its title and `givens` tell it from a report's others."""
 
     title: str
+    givens: Sequence[Table]
     stages: Sequence[Stage]
-    symbols: Sequence[tuple[str, str]]
 
 
-def calculation_of(
-    words: Words, stages: Sequence[Part], ground: Part, level_m: float | None, title: str = ""
-) -> Iterator[Calculation]:
-    """Nothing for a result that was stored without steps.
-
-    Args:
-        words: The language and the units.
-        stages: The result's `calculation`.
-        ground: The document's, for the names of its layers.
-        level_m: The level of the ground surface, if it is known.
-        title: What tells it from the report's other calculations.
-    """
-    if not stages:
-        return
-    steps = [step for stage in stages for step in stage["steps"]]
-    lined = {step["symbol"] for step in steps}
-    named: dict[str, dict[str, None]] = {}
-    for symbol in (own["symbol"] for step in steps for own in step["values"]):
-        if symbol not in lined:
-            general = symbol if symbol in _meanings() else re.sub(r"\d+$", "i", symbol)
-            named.setdefault(meaning(words, symbol), {})[general] = None
-    worded = [
+def calculation_of(worked: Worked) -> Iterator[Calculation]:
+    """A case's steps; nothing for a result without any."""
+    job, words = worked.job, worked.job.words
+    stages = [
         Stage(
-            _title(words, stage, ground.get("layers") or ()),
-            _place(words, stage, level_m),
+            _title(words, stage, job.case.get("ground", {}).get("layers") or ()),
+            _place(words, stage, job.ground_level_m),
             words.text(stage["basis"] or ""),
             [_line(words, step) for step in stage["steps"]],
         )
-        for stage in stages
+        for stage in job.result.get("calculation", ())
     ]
-    yield Calculation(title, worded, [(", ".join(own), name) for name, own in named.items()])
+    if stages:
+        yield Calculation(worked.title, worked.givens, stages)
+
+
+def legend(words: Words, cases: Sequence[Worked]) -> list[tuple[str, str]]:
+    """The symbols that have no line of their own in some calculation, with their meanings."""
+    named: dict[str, dict[str, None]] = {}
+    for case in cases:
+        steps = [step for own in case.job.result.get("calculation", ()) for step in own["steps"]]
+        lined = {step["symbol"] for step in steps}
+        for symbol in (own["symbol"] for step in steps for own in step["values"]):
+            if symbol not in lined:
+                general = symbol if symbol in _meanings() else re.sub(r"\d+$", "i", symbol)
+                named.setdefault(meaning(words, symbol), {})[general] = None
+    return [(", ".join(own), name) for name, own in named.items()]
+
+
+def givens_of(job: Job) -> list[Table]:
+    """What sets one of a site's piles apart: its sizes, its water, its loads and its grouting."""
+    case, layout = job.case, Layout(job.words, as_given=True)
+    figures = {
+        f"{section}.{key}": case[section][key]
+        for section, keys in _GIVENS.items()
+        for key in keys
+        if case.get(section, {}).get(key) or (key == "water_depth_m" and key in case["ground"])
+    }
+    columns = [
+        column_of(job.words, path, [value], as_given=True) for path, value in figures.items()
+    ]
+    if piles := case.get("piles"):
+        columns.append(column_of(job.words, "pile_count", [len(piles)]))
+    grouting = layout.tables(case["grouting"], "grouting") if case.get("grouting") else ()
+    return [Table("", columns, form="pairs"), *grouting]
 
 
 def meaning(words: Words, symbol: str) -> str:
@@ -98,7 +121,12 @@ def _title(words: Words, stage: Part, layers: Sequence[Part]) -> str:
     if stage["part"] == "check":
         check = words.value(stage["check"], "governing_check")
         combination = stage["combination"] and words.value(stage["combination"])
-        return words.say("Check: {}", words.listed(filter(None, (check, combination))))
+        form = stage.get("form") and words.choice(stage["form"], "check_form")
+        return words.say("Check: {}", words.listed(filter(None, (check, form, combination))))
+    if (kind := stage.get("kind")) is not None:
+        return (
+            f"{words.label('kind')} {kind + 1} · {_title(words, {**stage, 'kind': None}, layers)}"
+        )
     if stage["layer"] is None:
         return words.say("Section") if stage["part"] == "section" else words.say("Sum")
     number = stage["layer"] + 1
@@ -140,7 +168,7 @@ def _line(words: Words, step: Part) -> Line:
         meaning=meaning(words, step["symbol"]),
         symbol=step["symbol"],
         formula=formula,
-        numbers=_TOKEN.sub(lambda token: numbers.get(token[0], token[0]), formula),
+        numbers=_DOUBLED.sub(r"\1", _TOKEN.sub(lambda own: numbers.get(own[0], own[0]), formula)),
         result=result,
         unit=coherent(step["unit"], words.units).unit,
         clause=words.text(step["clause"]),

@@ -1,15 +1,17 @@
 """A finished job, as views and plots read it."""
 
+import hashlib
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from formats.files import Finished
 from formats.language.words import Words
 from formats.views.lookup import row_figures
+from formats.views.tables import Table
 from pilework.model.plain import is_number
 
 Part = Mapping[str, Any]
@@ -107,6 +109,23 @@ class Job:
         return level if is_number(level) else None
 
     @cached_property
+    def input_hash(self) -> str:
+        """A batch's is that of its document. An operation that was stored without one has none."""
+        stored = (self.result.get("provenance") or {}).get("input_hash")
+        if stored or self.finished.kind != "batch":
+            return str(stored or "")
+        document = _untitled(self.finished.document)
+        return hashlib.sha256(json.dumps(document, sort_keys=True).encode()).hexdigest()
+
+    def alone(self, document: Part, result: Part, level_m: float | None = None) -> "Job":
+        """One of its cases as a job. `level_m` is that of its ground, if it is not this job's."""
+        own = document.get("title_block") or {}
+        block = {**self.title_block, **stated(own), **stated({"ground_level_m": level_m})}
+        result = {"analysis": document.get("analysis", ""), **result}
+        document = {"analysis": result["analysis"], **document, "title_block": block}
+        return Job(replace(self.finished, kind="case", document=document, result=result, rows=()))
+
+    @cached_property
     def words(self) -> Words:
         analysis = self.result.get("analysis") if self.finished.kind == "batch" else None
         return Words(self.finished.language, analysis or self.topic, self.finished.units)
@@ -118,6 +137,23 @@ class Job:
             tally.add(row)
         tally.figures = {name: found for name, found in tally.figures.items() if found}
         return tally
+
+
+class Worked(NamedTuple):
+    """One of a job's many cases, with its steps and its defaults."""
+
+    title: str
+    job: Job
+    place: int | None = None
+    """Among a batch's rows or a model's piles, from 0."""
+    givens: Sequence[Table] = ()
+    """What its steps read that the job's inputs do not show."""
+
+
+def _untitled(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _untitled(inner) for key, inner in value.items() if key != "title_block"}
+    return list(map(_untitled, value)) if isinstance(value, list) else value
 
 
 def stated(value: Any) -> Any:

@@ -151,6 +151,8 @@ def layer_tables(
     words: Words, layers: Sequence[Mapping[str, Any]], level_m: float | None = None
 ) -> Iterator[Table]:
     """A log's layers as given, numbered from 1, with each bottom's depth, and level if known."""
+    if all(str(layer.get("name", n)) == str(n) for n, layer in enumerate(layers, start=1)):
+        layers = without(list(layers), ["name"])  # They would only repeat the numbers.
     first = [
         k
         for k in ("name", "description", "soil", "thickness_m")

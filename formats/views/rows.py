@@ -8,7 +8,7 @@ from itertools import islice
 from formats.language.words import NOTHING, Words
 from formats.views.axes import MOST_SECTIONS, axes_of, is_bulky
 from formats.views.base import View
-from formats.views.job import Job, Part
+from formats.views.job import Job, Part, Worked
 from formats.views.lookup import row_figures
 from formats.views.tables import Column, Table, column_of, columns_of, cut_short, marks_of
 from formats.views.verdict import VERDICT_KEYS
@@ -22,6 +22,26 @@ class BatchView(View):
     """What the forms of a batch share."""
 
     rule = outcomes.answered_batch
+    draws_worked = True
+
+    @cached_property
+    def worked(self) -> list[Worked]:
+        found = []
+        for own in self.result.get("worked_cases", ()):
+            job, givens = self.job.alone(own["document"], own["result"]), []
+            if own["index"] is not None and self.job.topic != "cases":
+                rows = list(islice(self.job.finished.rows, own["index"], own["index"] + 1))
+                givens = [Table("", input_columns(self.job, rows), legend(self.job), form="pairs")]
+            found.append(Worked(self._named(own), job, own["index"], givens))
+        return found
+
+    def _named(self, worked: Part) -> str:
+        if worked["index"] is None:
+            return self.words.say("The base case")
+        name = worked["result"]["name"] if self.job.topic == "cases" else None
+        return self.words.listed(
+            filter(None, (self.words.say("Case {}", worked["index"] + 1), name)), ": "
+        )
 
     @cached_property
     def rows(self) -> list[Table]:
@@ -46,7 +66,8 @@ class BatchView(View):
         for (_, key), found in islice(tally.figures.items(), _MOST_RANGES):
             if not key.endswith("share"):
                 low, high = (words.amount(end(found.values()), key) for end in (min, max))
-                yield words.say("{}: from {} to {}.", words.label(key), low, high)
+                span = words.say("{}: from {} to {}.", words.label(key), low, high)
+                yield span if low != high else words.say("{}: {}.", words.label(key), low)
         if len(tally.criteria) == 1:
             yield words.say("Criterion: {}.", words.text(next(iter(tally.criteria))))
 
@@ -68,7 +89,7 @@ def _failures(job: Job) -> Table:
     for row in islice(
         (row for row in job.finished.rows if row["error"]), min(failed, _MOST_FAILURES)
     ):
-        causes[_cause(words, row["error"])].append(str(row["index"]))
+        causes[_cause(words, row["error"])].append(str(row["index"] + 1))
     columns = [
         Column(words.label("index"), "", [", ".join(numbers) for numbers in causes.values()]),
         Column(words.label("reason"), "", list(causes)),

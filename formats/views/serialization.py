@@ -36,7 +36,8 @@ def worded(words: Words, entries: Iterable[Part]) -> list[dict[str, Any]]:
 
 def _record(view: View) -> list[Table]:
     """The method, its source, the version and the input's hash."""
-    words, record = view.words, view.result.get("provenance") or {}
+    words, record = view.words, dict(view.result.get("provenance") or {})
+    record["input_hash"] = view.job.input_hash or None
     columns = [
         Column(words.label(key), "", [words.text(text)], key=key)
         for key, text in record.items()

@@ -168,6 +168,7 @@ def _described(
         warn_of(assembly, solution, alone, judged)
         uplift_limit_kn = kinds.uplift_limits_kn.get(kind)
         note_making(assembly, uplift=uplift_limit_kn is not None)
+        grouted = (own for own in assembly.chain.pile if own.part == "grouted_pile")
         described.append(
             PileKind(
                 count=len(kinds.members[kind]),
@@ -181,6 +182,8 @@ def _described(
                 uplift_limit_kn=None if uplift_limit_kn is None else _figure(uplift_limit_kn),
                 initial_stiffness_kn_mm=alone.initial_stiffness_kn_mm,
                 influence_radius_m=_figure(radii_m[kind]),
+                base_diameter_m=pile.base_diameter_m,
+                grouted_length_m=sum(s.bottom_m - s.top_m for s in grouted) or None,
             )
         )
     return described

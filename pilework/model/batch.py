@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
+from pilework.model.calculation import WorkedCase
 from pilework.model.faults import Fault
 from pilework.model.result import Caution, Level, Notes
 from pilework.model.search import DesignCheck, SearchFindings
@@ -111,3 +112,8 @@ class BatchResult:
     search: SearchFindings | None
     warnings: Annotated[Sequence[BatchCaution], "What to know before using the figures."]
     provenance: BatchProvenance
+    worked_cases: Annotated[
+        Sequence[WorkedCase],
+        "A search's best or nearest pile; a study's base case; else for each analysis the most "
+        "utilised row, or the first with an answer.",
+    ] = ()

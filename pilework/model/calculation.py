@@ -1,12 +1,13 @@
 """A calculation as a checker follows it: each step's symbol, formula, numbers and result."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pilework.model.verdict import CheckName
 
 StepUnit = Literal["", "m", "m²", "kN", "kPa", "kN/m³", "kN·m²", "mm", "°", "kN·m"]
+CheckForm = Literal["mean", "greatest", "pull", "block", "weak_layer"]
 StagePart = Literal["section", "layer", "base", "sum", "check"]
 
 
@@ -49,8 +50,24 @@ class CalculationStage:
     )
     combination: Annotated[str | None, "The check's combination of partial factors."] = None
     basis: Annotated[str | None, "The formula or the basis in words, where it adds to them."] = None
+    form: Annotated[CheckForm | None, "Which of its forms, for a check that has several."] = None
+    kind: Annotated[int | None, "Index in a group's kinds, where it has several."] = None
 
 
 CalculationField = Annotated[
     Sequence[CalculationStage], "The steps that a checker follows. A batch's rows have none."
 ]
+
+
+@dataclass(frozen=True)
+class WorkedCase:
+    """One of many cases, solved in full so that a checker can follow it."""
+
+    index: Annotated[
+        int | None, "Its place from 0 among the rows or the piles; null for a study's base case."
+    ]
+    document: Annotated[Mapping[str, Any | None], "The case, as a document to run alone."]
+    result: Annotated[
+        Mapping[str, Any | None],
+        "Part of its result: summary, verdict, calculation, provenance, and what is drawn.",
+    ]

@@ -304,6 +304,8 @@ class PileKind:
     uplift_limit_kn: Annotated[float | None, "The greatest pull; null unless a pile is in tension."]
     initial_stiffness_kn_mm: Annotated[float, "Slope of its curve at zero load."]
     influence_radius_m: Annotated[float | None, "Its r_m; null without interaction."]
+    base_diameter_m: Annotated[float | None, "An enlarged base's; null without one."] = None
+    grouted_length_m: Annotated[float | None, "Of the grouted shaft; null without one."] = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from pilework.basis.resistance_sum import ResistanceSum, own_toe, rules_used, sum_resistances
@@ -47,14 +48,15 @@ def curve_calculation(
     used = rules_used(sums[0].shaft, sums[0].base_parts[0].source)
     symbols = symbols_of(bases[0].case.method or (used[0].name if used else None))
     sheet, stages = Sheet(), list[CalculationStage]()
-    for basis, found in zip(bases, sums, strict=False):
+    for kind, (basis, found) in enumerate(zip(bases, sums, strict=False)):
         if found.shaft.faults or any(part.elastic for part in found.shaft.parts):
             continue
         with_base = basis.case.toe.model == "curve" and math.isfinite(found.base_kn[0])
-        stages += resistance_stages(sheet, basis, found, symbols, with_base)
+        own = list(resistance_stages(sheet, basis, found, symbols, with_base))
         last = ultimate(basis, found, symbols) if with_base else shaft_total(found.shaft, symbols)
         said = "This is the sum of the curves' peaks."
-        stages.append(CalculationStage("sum", sheet.steps(last), basis=said))
+        own.append(CalculationStage("sum", sheet.steps(last), basis=said))
+        stages += (replace(stage, kind=kind if bases[1:] else None) for stage in own)
     stages += _checks(sheet, measured, design, symbols)
     return [stage for stage in stages if stage.steps]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pilework.model.calculation import CalculationStage
+from pilework.model.calculation import CalculationStage, CheckForm
 from pilework.model.verdict import Design
 from pilework.standards.combination import GlobalFactor
 from pilework.steps import blocks
@@ -40,6 +40,7 @@ def check_stages(
             check=name,
             combination=measure.combination,
             basis=measure.basis,
+            form=_form(measure),
         )
 
 
@@ -57,6 +58,15 @@ def _limit(measure: Measure, limits: Limits) -> Figure:
         return blocks.on_weak_layer(terms, limit_kn)
     symbol = "R" if isinstance(limits.way, GlobalFactor) else "R_d"
     return terms().giving(symbol, limit_kn, "kN") if terms else kn(symbol, limit_kn)
+
+
+def _form(measure: Measure) -> CheckForm | None:
+    if isinstance(measure.terms, Lifted | Spread):
+        return "block" if isinstance(measure.terms, Lifted) else "weak_layer"
+    if measure.loading.pulled:
+        return "pull" if measure.name == "strength" else None
+    forms: dict[str | None, CheckForm] = {"mean": "mean", "greatest": "greatest"}
+    return forms.get(_taken(measure))
 
 
 def _repeats_the_mean(measure: Measure, measured: Measured) -> bool:

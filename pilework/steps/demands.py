@@ -66,10 +66,10 @@ def _from_cap(
         return _factored_causes(load, causes, actions, pulled)
     forces = [force for force, _ in causes]
     if pulled:
-        return load.by(f"−({total(load, forces).formula})", *forces)
+        return load.by(f"−({total(load, forces).formula})", *forces).once
     symbol = {"mean": symbols.load, "greatest": symbols.greatest, "total": "V"}[share.taken]
     found = forces[0] if len(forces) == 1 else total(load, forces)
-    return found._replace(symbol=symbol, lasting=False)
+    return found._replace(symbol=symbol).once
 
 
 def _causes(share: CapShare, actions: Actions, pulled: bool, clause: str) -> Iterator[Cause]:
@@ -91,7 +91,7 @@ def _causes(share: CapShare, actions: Actions, pulled: bool, clause: str) -> Ite
         if way is not None:
             force = force._replace(clause=way.clause, formula=way.formula, operands=way.operands)
         if abs(force.value) > _NIL_KN:
-            yield force, variable
+            yield force.once, variable
 
 
 def _on_one_pile(loads: CapLoads, pile: int, vertical: Figure, clause: str) -> list[Working]:

@@ -103,7 +103,12 @@ def _layer(
     clause = "Wan et al. (2018)" if basis.by_shell_and_bulb else ""
     clause = clause or (_JGJ94_GROUTING if part.rules and part.rules.name == "jgj94" else "")
     grouted = metres("l_g", float(part.grouted_m[0]), clause or "the grouted length")
-    factor = Figure("β_si", part.factor, "", clause or "the grouting factor")
+    factor = Figure(
+        "β_s" if basis.by_shell_and_bulb else "β_si",
+        part.factor,
+        "",
+        clause or "the grouting factor",
+    )
     grouted_kpa = float(given(part.grouted_kn_m)[0]) / grouted.value
     on_grouted = kpa(f"{symbols.friction},g", grouted_kpa, "mean over the grouted length")
     if same(on_grouted.value, friction.value):
@@ -112,7 +117,9 @@ def _layer(
     if part.grouted_perimeter_m != around.value:
         shell = metres("u_g", part.grouted_perimeter_m, "with the grout shell")
     force = force._replace(clause=clause)
-    if shell is around and on_grouted is friction:
+    if same(grouted.value, length_m):
+        yield force.by("{} × {} × {} × {}", factor, shell, friction, length)
+    elif shell is around and on_grouted is friction:
         formula = "{0} × {1} × ({2} − {3} + {4} × {3})"
         yield force.by(formula, around, friction, length, grouted, factor)
     else:
@@ -147,6 +154,8 @@ def base_pressures(basis: Basis, part: BasePart, symbols: Symbols) -> list[Figur
         return [pressure.once]
     by_code = not basis.by_shell_and_bulb and getattr(part.source.rules, "name", "") == "jgj94"
     factor = Figure("β_p", part.factor, "", _JGJ94_GROUTING if by_code else "the grouting factor")
+    if basis.by_shell_and_bulb:
+        factor = Figure("β_b", part.factor, "", "Wan et al. (2018)")
     grouted = kpa(f"{symbols.pressure},g", pressure.value * part.factor)
     return [pressure.once, grouted.by("{} × {}", factor, pressure.once).once]
 

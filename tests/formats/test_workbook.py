@@ -91,4 +91,5 @@ def test_a_summarys_new_figures_move_no_released_column():
         "Envelope"
     ].values
     assert headings[11:13] == ("Summary uplift limit (kN)", "Springs base layer")
-    assert headings[-3:] == ("Summary verdict", "Summary utilisation", "Summary governing check")
+    assert headings[-4:-1] == ("Summary verdict", "Summary utilisation", "Summary governing check")
+    assert headings[-1] == "Springs base layer no. (from 1)"

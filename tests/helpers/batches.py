@@ -6,7 +6,7 @@ import math
 from pilework.model.faults import InputError
 from schemas.packaged import example_text
 from workers.batches.plan import plan_batch
-from workers.batches.run import conclude, run_chunk
+from workers.batches.run import conclude_plan, run_chunk
 from workers.execute import run_case
 
 
@@ -37,7 +37,7 @@ def run_batch(document, chunk_size=None):
     for start in range(0, plan.total, size):
         stop = min(start + size, plan.total)
         rows += run_chunk(plan.shared, start, stop, plan.cases and plan.cases[start:stop])
-    return conclude(plan.shared, iter(rows)), rows
+    return conclude_plan(plan, iter(rows)), rows
 
 
 def codes(result):

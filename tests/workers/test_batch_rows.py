@@ -68,11 +68,11 @@ def test_the_tallies_of_chunks_give_the_result_without_the_rows():
     batch = {"case": friction_pile(), "vary": vary}
     result, rows = run_batch(batch)
     tallies = json.loads(json.dumps([tally_of(rows[at : at + 3]) for at in (0, 3, 6)]))
-    assert conclude(batch, iter(()), tallies) == result
+    assert conclude(batch, iter(()), tallies, lambda n: row_document(batch, n)) == result
     assert result["summary"] == {"total": 8, "succeeded": 4, "failed": 4}
     warned = {warning["code"]: warning for warning in result["warnings"]}
     assert warned["load_exceeds_limit"]["rows"] == 2
-    assert "row 2: /pile/length_m" in warned["rows_failed"]["message"]
+    assert "case 3: /pile/length_m" in warned["rows_failed"]["message"]
 
 
 def test_a_crash_in_one_case_fails_that_row_alone(monkeypatch):

@@ -30,6 +30,7 @@ def template(**options):
 @pytest.mark.parametrize("analysis", ANALYSES)
 def test_the_template_reads_back_as_the_example(analysis, form):
     result = run(template(analysis=analysis, format=form))
+    del result["provenance"]
     assert result == {"batch": {"cases": [ANALYSES[analysis].example()]}, "warnings": []}
 
 

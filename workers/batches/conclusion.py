@@ -1,21 +1,25 @@
 """A batch's result, from its chunks' tallies and at most one pass over its rows."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
 from pilework.model.batch import BatchCaution, BatchNotes, BatchResult, BatchSummary
+from pilework.model.calculation import WorkedCase
 from pilework.model.plain import plain
+from pilework.model.search import SearchFindings
 from schemas.batches import Batch, form_of, load_batch
 from workers.batches.grid import grid_of
 from workers.batches.plan import name_of
 from workers.batches.search import listed_piles, search_findings
 from workers.batches.tally import Tally, merged, row_warnings, tally_of, warnings_of
 from workers.batches.trends import effective_lengths
+from workers.worked_cases import worked_if_possible
 
 Rows = Iterable[Mapping[str, Any]]
 
+_MOST_WORKED = 4
 _METHODS = {
     "cases": "Each case by its own analysis.",
     "sweep": "Every combination of the varied values, each by the case's analysis.",
@@ -25,7 +29,10 @@ _METHODS = {
 
 
 def conclude(
-    shared: Mapping[str, Any], rows: Rows, tallies: Iterable[Tally] | None = None
+    shared: Mapping[str, Any],
+    rows: Rows,
+    tallies: Iterable[Tally] | None = None,
+    document_of: Callable[[int], Any] | None = None,
 ) -> dict[str, Any]:
     """Build a batch's result, as JSON values, without holding its rows in memory.
 
@@ -33,6 +40,7 @@ def conclude(
         shared: The batch's document without its `cases`, as in `Plan.shared`.
         rows: All its rows, in input order.
         tallies: Those of its chunks. With them, rows are read only where a finding needs them.
+        document_of: Gives a row's document by its index. Without it no row is solved in full.
     """
     listed = "case" not in shared
     batch = Batch(name=shared.get("name")) if listed else load_batch(shared)
@@ -89,9 +97,21 @@ def conclude(
             ]
             + row_warnings(warnings_of(listed_piles(search)) if search else tally),
             provenance=notes.batch_provenance(_METHODS[form]),
+            worked_cases=_worked(batch, search, tally, document_of) if document_of else (),
         )
     )
     return result
+
+
+def _worked(
+    batch: Batch, search: SearchFindings | None, tally: Tally, document_of: Callable[[int], Any]
+) -> list[WorkedCase]:
+    if batch.uncertainty and (base := list(worked_if_possible(None, batch.case))):
+        return base
+    indices = [index for _, index in sorted(tally["worst"].values(), key=lambda own: -own[0])]
+    if search:
+        indices = [pile.index for pile in listed_piles(search)[:1]]
+    return [own for n in indices[:_MOST_WORKED] for own in worked_if_possible(n, document_of(n))]
 
 
 def _counting(rows: Iterator[Mapping[str, Any]], counted: list[Tally]) -> Rows:

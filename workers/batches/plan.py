@@ -48,6 +48,10 @@ class Plan:
         """A chunk's first row, and the row after its last."""
         return chunk * self.chunk_size, min((chunk + 1) * self.chunk_size, self.total)
 
+    def case(self, index: int) -> Any:
+        """A row's case, where the batch is a list of them."""
+        return None if self.cases is None else self.cases[index]
+
     def part(self, chunk: int) -> Sequence[Any] | None:
         """What this chunk alone needs: its cases, where the batch is a list of them."""
         return None if self.cases is None else self.cases[slice(*self.span(chunk))]

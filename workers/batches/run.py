@@ -1,7 +1,7 @@
 """Runs the rows of a batch. Workers and `pilework run` both call this."""
 
 import logging
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -21,11 +21,11 @@ from workers.analyses import ANALYSES, Analysis, analysis_of
 from workers.batches.chunks import paced
 from workers.batches.conclusion import conclude
 from workers.batches.grid import grid_of
-from workers.batches.plan import analysis_name, case_name, stated_document
+from workers.batches.plan import Plan, analysis_name, case_name, stated_document
 from workers.batches.scatter import scatter_of
 from workers.store.records import JobError
 
-__all__ = ["conclude", "failed_rows", "row_document", "run_chunk"]
+__all__ = ["conclude", "conclude_plan", "failed_rows", "row_document", "run_chunk"]
 
 _log = logging.getLogger(__name__)
 
@@ -122,6 +122,11 @@ def row_document(shared: Mapping[str, Any], index: int, case: Any = None) -> Any
         return stated_document(shared, index, case)
     paths, (values,) = _values(load_batch(shared), shared, index, index + 1)
     return with_values(shared["case"], map(keys_of, paths), values)
+
+
+def conclude_plan(plan: Plan, rows: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
+    """The result of a batch that was run in this process."""
+    return conclude(plan.shared, rows, None, lambda n: row_document(plan.shared, n, plan.case(n)))
 
 
 def _values(

@@ -108,7 +108,9 @@ def note_findings(
         notes.warn("no_pile_passes", findings.verdict)
         return
     if codes := ", ".join(dict.fromkeys(w.code for w in best.warnings if w.level == "warning")):
-        notes.warn("best_pile_has_warnings", f"The best pile, row {best.index}, carries {codes}.")
+        notes.warn(
+            "best_pile_has_warnings", f"The best pile, case {best.index + 1}, carries {codes}."
+        )
     if cheaper:
         notes.note(
             "cheaper_pile_incomplete",

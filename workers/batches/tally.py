@@ -9,6 +9,9 @@ from pilework.model.result import Level, level_of
 from pilework.model.search import Candidate
 from schemas.paths import value_at
 
+_UNRESISTED = 1e300
+"""Stands for the null utilisation of a pile that nothing holds, since JSON has no infinity."""
+
 
 class Tally(TypedDict):
     """The counts for some rows, as JSON values."""
@@ -25,6 +28,8 @@ class Tally(TypedDict):
     """Two at most of the diameters that the rows set."""
     summaries: NotRequired[list[str]]
     """The digests of two at most of their summaries."""
+    worst: NotRequired[dict[str, tuple[float, int]]]
+    """By analysis: the utilisation and the index of the first of its most utilised answers."""
 
 
 def tally_of(rows: Iterable[Mapping[str, Any]]) -> Tally:
@@ -38,7 +43,12 @@ def tally_of(rows: Iterable[Mapping[str, Any]]) -> Tally:
         if row["error"]:
             tally["failed"] += 1
             if not tally["first_failure"]:
-                tally["first_failure"] = f"row {row['index']}: {row['error']['detail']}"
+                tally["first_failure"] = f"case {row['index'] + 1}: {row['error']['detail']}"
+        elif summary := row["summary"]:
+            used = summary.get("utilisation") or (
+                _UNRESISTED if summary.get("verdict") == "fail" else 0
+            )
+            _keep_worst(tally, row["analysis"], used, row["index"])
         kinds = tuple([(entry["code"], entry.get("level")) for entry in row["warnings"]])
         alike.setdefault(kinds, []).append(row["warnings"])
         if len(diameters) < 2:
@@ -71,6 +81,8 @@ def merged(tallies: Iterable[Tally]) -> Tally:
         whole["analyses"] = _union(whole["analyses"], tally["analyses"])
         whole["diameters"] = _union(whole["diameters"], tally["diameters"])[:2]
         whole["summaries"] = _union(whole["summaries"], tally.get("summaries", []))[:2]
+        for analysis, (used, index) in tally.get("worst", {}).items():
+            _keep_worst(whole, analysis, used, index)
         for w in row_warnings(tally):
             _count(whole, w.code, w.message, w.rows or 0, w.level, w.pointer)
     return whole
@@ -83,6 +95,11 @@ def row_warnings(tally: Tally) -> list[BatchCaution]:
         BatchCaution(code, message, rows, *levels.get(code, ("warning", None)))
         for code, (message, rows) in tally["warnings"].items()
     ]
+
+
+def _keep_worst(tally: Tally, analysis: str, used: float, index: int) -> None:
+    if analysis not in tally["worst"] or used > tally["worst"][analysis][0]:
+        tally["worst"][analysis] = used, index
 
 
 def _count_rows(tally: Tally, warnings: Iterable[Mapping[str, Any]], rows: int) -> None:
@@ -118,4 +135,5 @@ def _empty() -> Tally:
         levels={},
         diameters=[],
         summaries=[],
+        worst={},
     )

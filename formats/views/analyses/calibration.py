@@ -14,7 +14,7 @@ class CalibrationView(View):
         "parameters_determined",
         "converged",
     )
-    plotters = ("load_tests:calibration", "section:plain_section")
+    plotters = ("load_tests:calibration", "section:section")
     equations = ("load_transfer", "fitted_curves", "calibration")
     main = ("findings", "parameters", "values")
     left_out = ("document", "used", "correlation")

@@ -10,7 +10,7 @@ from formats.views.layout import without
 class CapacityView(View):
     row_figures = ("ultimate_kn", "allowable_kn", "base_share")
     plotters = ("single_pile:capacity", "section:section")
-    equations = ("capacity",)
+    equations = ("capacity", "allowable")
     main = ("layers", "base", "derived", "method_record")
     left_out = ("by_depth",)
 

@@ -11,7 +11,7 @@ _RECORD = ("pile_count", "mean_ratio", "cov", "low_kn", "high_kn", "basis")
 
 class MethodComparisonView(View):
     row_figures = ("least_ultimate_kn", "greatest_ultimate_kn", "method_count")
-    plotters = ("methods:side_by_side", "section:plain_section")
+    plotters = ("methods:side_by_side", "section:section")
     equations = ("capacity",)
     left_out = ("by_depth",)
 

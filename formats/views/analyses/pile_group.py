@@ -22,7 +22,7 @@ class PileGroupView(View):
         "max_pile_load_kn",
         "differential_settlement_mm",
     )
-    plotters = ("plans:group_plan", "section:plain_section")
+    plotters = ("plans:group_plan", "section:section")
     equations = ("load_transfer", "fitted_curves", "pile_group")
     left_out = ("piles",)
 

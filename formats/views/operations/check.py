@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import Any
 
 from formats.views.base import View, picked
-from formats.views.job import Part
+from formats.views.calculation import givens_of
+from formats.views.job import Part, Worked
 from formats.views.tables import (
     SHORT_ROWS,
     Table,
@@ -48,6 +49,7 @@ _PLACED = (
 class CheckView(View):
     rule = outcomes.checked_model
     plotters = ("plans:plan", "section:governing_pile")
+    draws_worked = True
     equations = ("utilisation",)
     main = ()
     left_out = ("governing_case", "piles")
@@ -82,6 +84,17 @@ class CheckView(View):
             return []
         title = self.words.say("Checks of {}", self._governing["name"])
         return list(verdict_tables(self.words, self._governing["checked"], title))
+
+    @cached_property
+    def worked(self) -> list[Worked]:
+        found, words = [], self.words
+        for own in self.result.get("worked_cases", ()):
+            pile = _flat(self.result["piles"][own["index"]])
+            level_m = pile["head_level_m"] + pile["head_depth_m"]
+            title = words.say("Pile {}, at borehole {}", pile["name"], pile["borehole"])
+            job = self.job.alone(own["document"], own["result"], level_m)
+            found.append(Worked(title, job, own["index"], givens_of(job)))
+        return found
 
     def own_tables(self) -> Iterator[Table]:
         say = self.words.say

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import cached_property
 
 from formats.views.base import View, picked
-from formats.views.calculation import Calculation, calculation_of
-from formats.views.job import Part, stated
+from formats.views.calculation import givens_of
+from formats.views.job import Part, Worked, stated
 from formats.views.layout import Layout, layer_tables
 from formats.views.tables import Table, columns_of, marks_of
 from formats.views.verdict import verdict_tables
@@ -70,34 +70,46 @@ class DesignView(View):
 
     @cached_property
     def details(self) -> list[Table]:
+        return self._details(self.result["types"][:_MOST_TYPES])
+
+    @property
+    def beside_steps(self) -> list[Table]:
+        types = self.result["types"][:_MOST_TYPES]
+        return self._details([kind for kind in types if not kind.get("calculation")])
+
+    def _details(self, tabulated: Sequence[Part]) -> list[Table]:
+        """The columns and the logs, and then the figures of these types."""
         say, types = self.words.say, self.result["types"]
         tables = [*self._table(say("The columns"), _COLUMNS, self.result["schedule"])]
         if self.summary["differential_verdict"] != "fail":
             tables += self._neighbours()
-        columns = {column["name"]: column for column in self.result["schedule"]}
-        calculated = types[:_MOST_TYPES]
-        logs = {columns[k["column"]]["borehole"]: k["document"]["ground"] for k in calculated}
-        for name, ground in sorted(logs.items()):
-            for table in layer_tables(self.words, stated(ground.get("layers") or [])):
+        logs = {self._columns[own.job.result["column"]]["borehole"]: own.job for own in self.worked}
+        for name, job in sorted(logs.items()):
+            layers = job.case["ground"].get("layers") or []
+            for table in layer_tables(self.words, layers, job.ground_level_m):
                 tables += [replace(table, title=say("Borehole {}", name))] if table.rows else []
-        for kind in calculated:
-            tables += self._calculation(kind, columns[kind["column"]])
+        for kind in tabulated:
+            tables += self._calculation(kind, self._columns[kind["column"]])
         if len(types) > _MOST_TYPES:
             more = say("Only the first {} types are calculated here.", _MOST_TYPES)
             tables.append(Table("", (), [more]))
         return tables
 
     @cached_property
-    def calculations(self) -> list[Calculation]:
-        columns = {column["name"]: column for column in self.result["schedule"]}
-        found: list[Calculation] = []
+    def worked(self) -> list[Worked]:
+        found = []
         for kind in self.result["types"][:_MOST_TYPES]:
-            column, document = columns[kind["column"]], stated(kind["document"])
+            column, document = self._columns[kind["column"]], stated(kind["document"])
             level_m = column["head_level_m"] + document["pile"].get("head_depth_m", 0)
-            title = self.words.say("Type {}, under column {}", kind["name"], column["name"])
-            stages = kind.get("calculation", ())
-            found += calculation_of(self.words, stages, document["ground"], level_m, title)
+            names = kind["name"], column["name"], column["borehole"]
+            title = self.words.say("Type {}, under column {}, at borehole {}", *names)
+            job = self.job.alone(document, kind, level_m)
+            found.append(Worked(title, job, givens=givens_of(job)))
         return found
+
+    @cached_property
+    def _columns(self) -> dict[str, Part]:
+        return {column["name"]: column for column in self.result["schedule"]}
 
     def _calculation(self, kind: Part, column: Part) -> Iterator[Table]:
         """A type under its most utilised column: the case, the resistances and the checks."""

@@ -52,7 +52,7 @@ class GroundView(View):
         logs = [
             replace(table, title=f"{hole['name']} · {table.title}")
             for hole in holes[:_MOST_LOGS]
-            for table in layer_tables(self.words, hole["layers"])
+            for table in layer_tables(self.words, hole["layers"], hole.get("level_m"))
         ]
         more = map(note, cut_short(self.words, _MOST_LOGS, len(holes)))
         return [*super().tables, *logs, *more, *self._interpreted()]

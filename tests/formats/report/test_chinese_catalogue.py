@@ -123,7 +123,8 @@ FILLED = {
     ),
     "{} concrete": "plain concrete; reinforced concrete",
     "The {} file: {}": "The ground file: {}. The model file: {}. The loads file: {}",
-    "The first is {}": "The first is row {}: {}",
+    "case {}: {}": "The first is case {}: {}",
+    "The first is {}": "The first is case {}: {}",
     "{} {}, and was not read: {}.": "Row {} is not a row of the table, and was not read: {}.",
 }
 """Sentences whose gaps take words from afar, and how they read when those are filled in."""

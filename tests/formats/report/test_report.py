@@ -39,7 +39,10 @@ def test_a_report_is_whole_and_needs_nothing_else(name):
     page, result = example_report(name, "en"), finished_example(name).result
     has_notes = any(warning["level"] == "note" for warning in result["warnings"])
     has = {"notes": has_notes, "calculation": bool(result.get("calculation"))}
-    assert list(page.sections) == [name for name in ORDER if has.get(name, True)]
+    order = [name for name in ORDER if has.get(name, True)]
+    if result.get("worked_cases"):  # The steps of one case follow the results of them all.
+        order.insert(-1, "calculation")
+    assert list(page.sections) == order
     for warning in result["warnings"]:
         assert warning["message"] in page.sections[f"{warning['level']}s"]
     for assumption in result["provenance"]["assumptions"]:
@@ -188,7 +191,7 @@ def test_a_list_says_how_its_cases_differ_and_why_some_failed():
     broken = friction_pile(pile={"diameter_m": "wide"}, ground={"layers": [{"thickness_m": "x"}]})
     page = page_of(finish({"cases": [friction_pile(), longer, broken, 5]}))
     assert "2 of 4 cases have an answer" in page.sections["verdict"]
-    assert "1 Pile length = 30 m" in page.sections["inputs"]
+    assert "2 Pile length = 30 m" in page.sections["inputs"]
     assert "/pile/diameter_m: Must be a number" in page.sections["results"]
     assert "4,712" in page.sections["results"]
     assert "0 of 2 cases" in page_of(finish({"cases": [broken, None]})).sections["verdict"]

@@ -127,7 +127,7 @@ def test_each_row_of_a_batch_has_its_verdict():
     terminal = " ".join(" ".join(batch_lines(finished.result, finished.rows)).split())
     for text in (terminal, page_of(finished).text):
         assert "Verdicts: 1 pass, 1 fail, 1 incomplete." in text
-        assert all(row in text for row in ("0 pass 0.500", "1 fail 1.001", "2 incomplete 1."))
+        assert all(row in text for row in ("1 pass 0.500", "2 fail 1.001", "3 incomplete 1."))
     assert view(finished).rows[0].marks == {1: "fail", 2: "incomplete"}
 
 
