@@ -1,15 +1,17 @@
 """A building's columns and their loads, from a table."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from formats.files import File
+from formats.files import File, Product
 from formats.sheets.table import Faults, Table, read_tables
 from formats.sheets.vocabulary import Quantity, Vocabulary
 from pilework.model.faults import refusal
 from pilework.model.names import folded
+from pilework.model.plain import plain
 from pilework.model.quoting import shown
 from pilework.model.result import Caution, Notes
-from schemas.table_options import SheetOptions
+from schemas.table_options import ColumnsOptions, SheetOptions
 
 MOST_COLUMNS = 20_000
 _FORCE = (
@@ -18,7 +20,7 @@ _FORCE = (
 )
 _MOMENT = "moment|bending|about|axis|sls|characteristic|unfactored|弯矩|绕|轴|柱底|标准|标准组合"
 _PLACE = "coordinate|coord|position|坐标"
-_COLUMNS = Vocabulary(
+COLUMNS = Vocabulary(
     "table of columns",
     [
         Quantity("borehole", ["borehole|bh|钻孔|孔号"], extras="name|no|id|ref|编号|参考"),
@@ -77,7 +79,7 @@ _COLUMNS = Vocabulary(
     advice='It needs the columns "name", "x (m)", "y (m)" and "load (kN)".',
 )
 _MOST = {"kn": 1e7, "knm": 1e9, "m": 1e8}
-_KEYS = [quantity.key for quantity in _COLUMNS.quantities if quantity.unit]
+_KEYS = [quantity.key for quantity in COLUMNS.quantities if quantity.unit]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,12 +101,20 @@ class BuildingColumn:
     warnings: tuple[Caution, ...] = ()
 
 
+def columns_operation(options: ColumnsOptions, files: Mapping[str, File]) -> Product:
+    """A table's `columns` as a design reads them, and the `warnings`."""
+    notes = Notes()
+    found = plain(read_columns(files["columns"], options, notes))
+    rows = [{key: value for key, value in one.items() if value not in (None, [])} for one in found]
+    return Product({"columns": rows, "warnings": plain(notes.warnings)})
+
+
 def read_columns(file: File, options: SheetOptions, notes: Notes) -> list[BuildingColumn]:
     """The rows of a table of columns, or an InputError with each faulty cell."""
     columns: list[BuildingColumn] = []
     places: dict[str, str] = {}
     faults = Faults()
-    for table in read_tables(file, _COLUMNS, options, notes):
+    for table in read_tables(file, COLUMNS, options, notes):
         for row in table.rows:
             placed = table.value(row, "x_m") != "" and table.value(row, "y_m") != ""
             if not placed and table.is_remark(row):

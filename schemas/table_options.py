@@ -45,6 +45,20 @@ class ReadingsOptions(SheetOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
+class ColumnsOptions(SheetOptions):
+    """How to read the table of columns."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class PreviewOptions(SheetOptions):
+    """How to read a table."""
+
+    kind: Annotated[Literal["ground", "readings", "columns", "loads"], "What the table lists."] = (
+        "ground"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
 class CasesOptions(SheetOptions):
     """How to read a table of cases."""
 

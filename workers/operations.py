@@ -144,5 +144,19 @@ _TABLE = (
         optional_files=("ground", "loads"),
         shared_work="workers.foundation_design:DesignWork",
     ),
+    Operation(
+        "columns",
+        "Read a table of a building's columns",
+        "formats.column_table:columns_operation",
+        "schemas.table_options:ColumnsOptions",
+        files=("columns",),
+    ),
+    Operation(
+        "sheet",
+        "Show a table's first cells, and what each heading is taken for",
+        "formats.sheet_preview:sheet",
+        "schemas.table_options:PreviewOptions",
+        files=("table",),
+    ),
 )
 OPERATIONS = {operation.name: operation for operation in _TABLE}

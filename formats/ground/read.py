@@ -35,8 +35,8 @@ _AGS = re.compile(
 def read_ground(file: File, options: GroundOptions | None = None) -> Site:
     """The boreholes and soundings of a table, or an AGS, GEF, BRO-XML or IFC file: one or more."""
     options, notes = options or GroundOptions(), Notes()
-    start = b"" if is_workbook(file) else file.content[:20_000].replace(b"\x00", b"")
-    if b"ISO-10303-21" in start[:1000] or _zipped_model(file):
+    start = _start(file)
+    if _is_model(file):
         _refuse_options(options, "an IFC model", "encoding")
         require_extra("ifc")
         site: Site = resolve_name("formats.ifc.boreholes:read_boreholes")(file)
@@ -63,6 +63,20 @@ def read_ground(file: File, options: GroundOptions | None = None) -> Site:
         causes = " ".join(warning.message for warning in site.warnings[:3])
         raise refusal("", f"The file holds no borehole with layers. {causes}".strip())
     return site
+
+
+def is_table(file: File) -> bool:
+    """Whether `read_ground` takes a file for a table."""
+    start = _start(file)
+    return not (_is_model(file) or _AGS.search(start) or is_gef(start) or is_bro(file.content))
+
+
+def _start(file: File) -> bytes:
+    return b"" if is_workbook(file) else file.content[:20_000].replace(b"\x00", b"")
+
+
+def _is_model(file: File) -> bool:
+    return b"ISO-10303-21" in _start(file)[:1000] or _zipped_model(file)
 
 
 def _tables(file: File, options: GroundOptions, notes: Notes) -> Site:

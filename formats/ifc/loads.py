@@ -19,7 +19,7 @@ from pilework.model.result import Notes
 from schemas.model_options import CheckOptions
 from schemas.table_options import SheetOptions
 
-_LOADS = Vocabulary(
+LOADS = Vocabulary(
     "table of loads",
     [
         Quantity("guid", ["globalid|global id|guid"], extras="ifc|pile"),
@@ -67,7 +67,7 @@ def read_loads(
     """The rows of a table of loads. A row with a GlobalId is known by that alone."""
     rows: dict[tuple[str, str], LoadRow] = {}
     known, faults = {key for element in elements for key in _keys(element)}, Faults()
-    for table in read_tables(file, _LOADS, options, notes):
+    for table in read_tables(file, LOADS, options, notes):
         if table.rows and "load_kn" not in table.by_key:
             raise refusal("", f"{table.place(table.rows[0])} and those below it hold no load.")
         for index in table.rows:

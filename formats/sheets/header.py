@@ -55,7 +55,7 @@ def headers(sheet: Sheet, vocabulary: Vocabulary, names: Mapping[str, str]) -> I
         top = row
         while top > max(floor, row - 2) and _over_groups(sheet, top - 1, row, vocabulary):
             top -= 1
-        found = _header(sheet, range(top, row + 1), vocabulary, names)
+        found = header_in(sheet, range(top, row + 1), vocabulary, names)
         if not vocabulary.suffices(found.keys) and _is_caption(sheet, row, vocabulary):
             continue
         for below in range(row + 1, min(top + _MOST_ROWS, len(sheet.rows))):
@@ -63,7 +63,7 @@ def headers(sheet: Sheet, vocabulary: Vocabulary, names: Mapping[str, str]) -> I
                 continue
             if not (_wordy(sheet, below) or _numbered(sheet, below)):
                 break
-            longer = _header(sheet, range(top, below + 1), vocabulary, names)
+            longer = header_in(sheet, range(top, below + 1), vocabulary, names)
             if not _unit_row(sheet, below) and not _continues(sheet, below, found, longer):
                 break
             found = longer
@@ -125,7 +125,10 @@ def _over_groups(sheet: Sheet, row: int, heading_row: int, vocabulary: Vocabular
     return len(cells) > 1 or min(cells) > min(sheet.filled(heading_row))
 
 
-def _header(sheet: Sheet, rows: range, vocabulary: Vocabulary, names: Mapping[str, str]) -> Header:
+def header_in(
+    sheet: Sheet, rows: range, vocabulary: Vocabulary, names: Mapping[str, str]
+) -> Header:
+    """These rows read as headings. `names` are the headings that the user gives instead."""
     headings, meanings = {}, {}
     groups: dict[int, str] = {}
     for column in range(max(len(sheet.rows[row]) for row in rows)):

@@ -548,6 +548,8 @@ export const HINTS = {
   "Fixed price of each pile.": "每根桩的固定费用。",
   "How many of the best piles to list.": "列出最优的几根桩。",
   "Its options.": "该操作的选项。",
+  "How to read a table.": "表格的读取方式。",
+  "What the table lists.": "表格所列的内容。",
   "How to read a ground file.": "地勘文件的读取方式。",
   "A text file's encoding, such as gbk; left out, it is detected.":
     "文本文件的编码，如 gbk；不填则自动识别。",

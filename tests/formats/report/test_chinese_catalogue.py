@@ -36,7 +36,7 @@ UNSEEN = {
     "ValueError", "ArithmeticError", "ConnectionError", "Demoted",
     # What is matched or parsed, and the workbooks' own English.
     "compile", "cast", "startswith", "looked for", "_DITTOS=", "_FONTS=", "_sources:", "_guide:",
-    "template:",
+    "template:", "_USUAL_UNITS=", "_offers:",
     "by",  # A step's formula.
 }  # fmt: skip
 """The calls, assignments (=) and definitions (:) whose texts are in no result and no error."""
