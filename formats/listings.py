@@ -84,7 +84,8 @@ def _piles(result: Mapping[str, Any]) -> Iterator[Row]:
 def schedule_rows(result: Mapping[str, Any]) -> Iterator[Row]:
     """A design's columns, each with the codes of its warnings and without its document."""
     for column in result["schedule"]:
-        row = {key: value for key, value in column.items() if key not in ("document", "warnings")}
+        nested = ("document", "warnings", "missing")
+        row = {key: value for key, value in column.items() if key not in nested}
         codes = (entry["code"] for entry in at_level("warning", column["warnings"]))
         yield row | {"warning_codes": " ".join(dict.fromkeys(codes))}
 

@@ -36,10 +36,12 @@ _NOT_TABULATED = (
     "types.document",
     "types.calculation",
     "types.provenance",
+    "piles.case",
+    "boreholes.ground",
     "interpreted_layers",
     "interpreted_soundings",
 )
-"""A search's or a design's piles as cases, which repeat the inputs; the report's steps; a case's
+"""A result's piles as cases, which repeat the inputs; the report's steps; a case's
 interpreted layers, which stand last; and a ground file's, which would read back as a borehole."""
 _OF_VERDICT = {"verdict", "missing"}
 """The sheets under these keys stand last, since programs read the others by place."""

@@ -8,7 +8,7 @@ from pilework.model.calculation import CalculationStage
 from pilework.model.capacity import BaseShare, LayerShare
 from pilework.model.record import RecordField
 from pilework.model.result import Caution, Provenance, Result
-from pilework.model.verdict import CheckName, Verdict, VerdictStatus
+from pilework.model.verdict import CheckName, Missing, Verdict, VerdictStatus
 
 Document = Mapping[str, Any]
 
@@ -48,6 +48,7 @@ class ScheduledColumn:
         "Its case, which runs as it stands; without piles, that of the nearest miss. On a very "
         "large site, null for all but the first columns.",
     ] = None
+    missing: Annotated[Sequence[Missing], "What its document lacks, if it is incomplete."] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

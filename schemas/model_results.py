@@ -52,6 +52,9 @@ class CheckedPile:
     flange_width_m: Annotated[float | None, "Width of an H's flanges."] = None
     flange_thickness_m: Annotated[float | None, "Thickness of an H's flanges."] = None
     web_thickness_m: Annotated[float | None, "Thickness of an H's web."] = None
+    case: Annotated[
+        Mapping[str, Any] | None, "With its borehole's ground, a document to run alone."
+    ] = None
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,9 @@ class UsedBorehole:
     x_m: Annotated[float | None, "Position."]
     y_m: Annotated[float | None, "Position."]
     piles: Annotated[int, "How many piles take it."]
+    ground: Annotated[
+        Mapping[str, Any] | None, "The ground of its piles' cases; null if none has one."
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)

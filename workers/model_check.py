@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 from pkgutil import resolve_name
+from typing import Any
 
 from formats.check_rows import general_warnings
 from formats.files import File, Product
@@ -18,13 +19,14 @@ from formats.ifc.result_set import values_of
 from formats.ifc.writer import with_results
 from pilework.model.faults import InputError
 from pilework.model.fields import given
+from pilework.model.ground import Ground
 from pilework.model.plain import plain
 from pilework.model.result import Caution, Notes, Provenance
 from pilework.site.borehole_assignment import BoreholeAssignment
 from pilework.site.coordinates import fitting_coordinates
 from pilework.site.datum import Datum
 from pilework.site.spacing import note_spacing
-from pilework.site.standing import ASSUMPTIONS, Standing, standings
+from pilework.site.standing import ASSUMPTIONS, PileCase, Standing, standings
 from schemas.model_options import CheckOptions, Coordinates
 from schemas.model_results import CheckedPile, CheckResult, UsedBorehole
 from workers.checking.boreholes import boreholes_of
@@ -66,7 +68,11 @@ def check(options: CheckOptions, files: Mapping[str, File]) -> Product:
     notes.add(concerning(of_ground.warnings, used))
     distinct = {id(entry.case): entry.case for entry in prepared.values() if entry.case is not None}
     outcomes = dict(zip(distinct, standings(list(distinct.values()), settings.design), strict=True))
-    checked = {key: _row(one, outcomes.get(id(one.case))) for key, one in prepared.items()}
+    documents = {key: _without_ground(case, settings) for key, case in distinct.items()}
+    checked = {
+        key: replace(_row(one, outcomes.get(id(one.case))), case=documents.get(id(one.case)))
+        for key, one in prepared.items()
+    }
     rows = [_unread(e) if isinstance(e, Skipped) else checked[e.key] for e in found]
     gather(zip(found, (row.warnings for row in rows), strict=True), notes)
     _note_unjudged(rows, notes)
@@ -76,6 +82,7 @@ def check(options: CheckOptions, files: Mapping[str, File]) -> Product:
     cases_of = [prepared[e.key].case if isinstance(e, ModelPile) else None for e in found]
     takers = Counter(id(entry.borehole) for entry in prepared.values())
     alone = resolve_name(settings.analysis.solver)(governing) if governing else None
+    grounds = {id(one.borehole): one.case.ground for one in prepared.values() if one.case}
     result = CheckResult(
         analysis=settings.analysis.name,
         name=files["model"].name,
@@ -88,7 +95,10 @@ def check(options: CheckOptions, files: Mapping[str, File]) -> Product:
             settings.design.settlement_limit_mm,
         ),
         piles=rows,
-        boreholes=[UsedBorehole(b.name, b.level_m, b.x_m, b.y_m, takers[id(b)]) for b in boreholes],
+        boreholes=[
+            UsedBorehole(b.name, b.level_m, b.x_m, b.y_m, takers[id(b)], plain(grounds.get(id(b))))
+            for b in boreholes
+        ],
         governing_case={"analysis": settings.analysis.name, **plain(governing)}
         if governing
         else None,
@@ -148,6 +158,13 @@ def _row(entry: PreparedPile, outcome: Standing | InputError | None) -> CheckedP
     if isinstance(outcome, InputError):
         return refused(entry.pile, outcome, given(entry.borehole).layers)
     return with_standing(entry.pile, outcome)
+
+
+def _without_ground(case: PileCase, settings: Settings) -> dict[str, Any]:
+    """A case as a document, but for its ground, which all the piles of a borehole share."""
+    stated = plain(replace(case, ground=Ground([])))
+    del stated["ground"]
+    return {"analysis": settings.analysis.name, **stated}
 
 
 def _unread(entry: Skipped) -> CheckedPile:

@@ -13,7 +13,7 @@ from pilework.model.fields import given
 from pilework.model.plain import plain
 from pilework.model.quoting import shown
 from pilework.model.result import Caution, Notes
-from pilework.model.verdict import CheckName, VerdictStatus
+from pilework.model.verdict import CheckName, Missing, VerdictStatus
 from pilework.site.standing import reason_of
 from pilework.standards.combination import note_unconfirmed
 from workers.checking.rows import faults_in_words
@@ -44,13 +44,15 @@ class Finding:
     warnings: Sequence[Caution] = ()
     worst_settlement_mm: float | None = None
     """Found only where a limit on differential settlement needs it."""
+    missing: Sequence[Missing] = ()
 
     @classmethod
     def of(cls, values: Mapping[str, Any]) -> "Finding":
         """From its plain values."""
         choice = Choice(*values["choice"]) if values["choice"] else None
         warnings = [Caution(**entry) for entry in values["warnings"]]
-        return replace(cls(**values), choice=choice, warnings=warnings)
+        missing = [Missing(**entry) for entry in values.get("missing", ())]
+        return replace(cls(**values), choice=choice, warnings=warnings, missing=missing)
 
 
 def cheapest_findings(project: Project, indices: Sequence[int]) -> dict[int, Finding]:
@@ -133,4 +135,6 @@ def _missed(sizer: Sizer, nearest: Judged | None) -> Finding:
         said = [f"No choice of piles passes, not even {sizes}.", given(reason_of(outcome))]
         if status == "fail":
             said.append(_HELP.get(outcome.governing, _USUAL_HELP))
-    return Finding(status, " ".join(said), nearest.choice, sizer.profiles.index(profile))
+    missing = () if isinstance(outcome, InputError) or status == "fail" else outcome.missing
+    index = sizer.profiles.index(profile)
+    return Finding(status, " ".join(said), nearest.choice, index, missing=missing)

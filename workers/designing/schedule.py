@@ -67,6 +67,7 @@ def bare_row(sited: SitedColumn, finding: Finding) -> ScheduledColumn:
         moment_y_knm=column.moment_y_knm,
         reason=finding.reason,
         warnings=sited.notes.warnings,
+        missing=finding.missing,
     )
 
 

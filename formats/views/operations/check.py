@@ -52,7 +52,7 @@ class CheckView(View):
     draws_worked = True
     equations = ("utilisation",)
     main = ()
-    left_out = ("governing_case", "piles")
+    left_out = ("governing_case", "piles", "boreholes.ground")
 
     def sentences(self) -> Iterator[str]:
         found = self.summary
