@@ -169,6 +169,8 @@ def test_an_ifc_model_is_checked_and_comes_back_with_its_results(user):
     assert b"Utilisation" in user.download("model-checked.ifc")[1]
     user.link("Edit and rerun").click()
     user.expect_text("ground.csv")
-    user.upload("Choose the ground file", "no-level.csv", "soil,thickness_m,spt_n\nsilt,40,9\n")
+    log = "soil,thickness_m,spt_n\nsilt,40,9\n"
+    user.upload("Upload the site's boreholes…", "no-level.csv", log)
+    user.button("Use this").click()
     user.run()
     user.expect_text("Give the option ground_level_m")

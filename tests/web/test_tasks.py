@@ -81,7 +81,7 @@ def test_a_us_log_is_checked_in_feet_and_kips(user):
     for label, text in (typed | {"Diameter (in)": "3600"}).items():
         user.field(label).fill(text)
     user.button("Run").click()
-    expect(user.page.get_by_role("alert")).to_contain_text("3600 in is out of range")
+    expect(user.page.get_by_role("alert")).to_contain_text("393.7 in, not 3,600 in")
     user.field("Diameter (in)").fill("36")
 
     document = user.run()
@@ -106,6 +106,9 @@ def test_sixty_columns_get_a_schedule_whose_rows_open_as_cases(user):
     user.field("Cut-off level (m)").fill("8.5")
     user.field("Young's modulus (MPa)").fill("30000")
     give(user, "Choose the columns file", "project/columns.csv")
+    expect(user.page.get_by_role("dialog")).to_contain_text("What was read: 60 rows")
+    user.button("Use this").click()
+    expect(user.page.locator(".drawing")).to_contain_text("The heads are at a depth of 1.7 m.")
     user.run()
     user.expect_text("60 of 60 columns have piles that pass.")
     schedule = user.read("/result")["schedule"]
@@ -150,21 +153,6 @@ def test_a_task_starts_blank_but_for_the_ground_and_grouting_is_one_choice(user)
     expect(user.field("Thickness (m), row 1")).to_have_value("")
 
 
-def test_the_user_says_which_column_is_which(user):
-    start(user, "Check a pile")
-    user.upload("Upload a ground file…", "odd.csv", "soil,thickness (m),Zq\nclay,30,1000\n")
-    expect(user.page.get_by_role("dialog")).to_contain_text("Zq")
-    user.unfold("Say which column is which")
-    user.field("Column 1").fill("C")
-    user.field("Column 1 holds").select_option("undrained_strength_kpa")
-    user.field("Unit of column 1").fill("psf")
-    user.button("Read it again").click()
-    user.button("Use this").click()
-    user.expect_text("The table now holds")
-    (layer,) = user.document()["ground"]["layers"]
-    assert layer["undrained_strength_kpa"] == pytest.approx(KIP_KN / FOOT_M**2)
-
-
 def test_a_sounding_is_the_ground_of_a_method_that_reads_one(user):
     start(user, "Check a pile")
     user.field("Method").select_option("lcpc")
@@ -176,6 +164,8 @@ def test_a_sounding_is_the_ground_of_a_method_that_reads_one(user):
     expect(user.page.locator(".runbar")).to_contain_text("Cone penetration test")
     for label, text in {"Diameter (m)": "0.5", "Pile length (m)": "12", "Load (kN)": "400"}.items():
         user.field(label).fill(text)
+    expect(user.page.locator(".drawing .cone")).to_be_visible()
+    expect(user.page.locator(".drawing")).to_contain_text("12 m, within the sounding")
     ground = user.run()["ground"]
     assert ground.pop("sounding")["qc_mpa"][:3] == [9, 10, 8]
     assert ground == {"water_depth_m": 1.5}
@@ -186,6 +176,7 @@ def test_a_load_test_goes_from_its_sheet_to_its_capacity(user):
     start(user, "Interpret a load test")
     sheet = "Load (MN),Settlement (mm)\n0,0\n1,2\n2,6\n3,14\n3.5,30\n3.6,60\n"
     user.upload("Upload a load-test sheet…", "test.csv", sheet)
+    user.button("Use this").click()
     user.field("Diameter (m)").fill("0.6")
     user.field("Pile length (m)").fill("20")
     user.field("Young's modulus (MPa)").fill("30000")
@@ -202,5 +193,22 @@ def test_a_model_is_checked_on_its_sites_boreholes(user):
     give(user, "Choose the model file", site / "model.ifc")
     expect(user.button("Remove the model file")).to_be_visible()
     give(user, "Choose the loads file", site / "loads.csv")
-    assert set(user.run()["files"]) == {"ground", "model", "loads"}
+    user.button("Use this").click()
+    expect(user.page.locator(".drawing")).to_contain_text("the model's longest pile, P6")
+    request = user.run()
+    assert set(request["files"]) == {"ground", "model", "loads"}
     expect(user.figure("total")).to_have_text("6")
+
+    checked, pile = user.page.url, user.read("/result")["piles"][2]
+    user.button(pile["name"]).click()
+    expect(user.page.locator("h1")).to_have_text(pile["name"])
+    assert user.plots()
+    assert user.read("/result")["verdict"]["utilisation"] == pytest.approx(
+        pile["verdict"]["utilisation"]
+    )
+
+    user.page.goto(checked)
+    user.link("Enter it: Ground › Depth of the water table").click()
+    expect(user.field("Depth of the water table (m)")).to_be_focused()
+    expect(user.page.locator(".step > header > h2")).to_have_text(["Ground", "Piles", "Loads"])
+    assert user.run() == request

@@ -3,7 +3,7 @@
 import { saveFile } from "./dom.js";
 import { apiKey, askForKey } from "./key.js";
 import { t } from "./phrases.js";
-import { language, units } from "./settings.js";
+import { language, units, wording } from "./settings.js";
 
 const MOST_RETRIES = 5;
 const KEY_REASONS = {
@@ -108,13 +108,20 @@ export function isLive(job) {
   return job.status === "queued" || job.status === "running";
 }
 
-/** The finished job of an operation on one upload. */
-export async function runOperation(operation, id, options = {}) {
+/** The result of an operation on one upload, with worded warnings. It leaves no job in the list. */
+export async function readUpload(operation, id, options = {}) {
   let job = await post(operation.url, { files: { [operation.files[0]]: id }, options }, { wait: 20 });
   while (isLive(job)) {
     await pause(0.5);
     job = await get(job.links.self, { wait: 20 });
   }
-  if (job.error) throw new Problem(job.error);
-  return job;
+  try {
+    if (job.error) throw new Problem(job.error);
+    const result = job.result ?? (await get(job.links.result));
+    if (result.warnings.length === 0 || (language === "en" && units === "si")) return result;
+    return { ...result, warnings: (await get(`${job.links.exports.figures}?${wording}`)).warnings };
+  } finally {
+    // One that is left behind only waits to expire.
+    await remove(job.links.self).catch(() => {});
+  }
 }

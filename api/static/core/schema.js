@@ -73,10 +73,17 @@ export function isSection(field) {
   return field.kind === "object" || field.kind === "rows";
 }
 
-/** The lists of an object that are read side by side, such as loads and settlements. */
-export function parallelLists(field) {
-  const lists = members(field).filter((entry) => entry.kind === "list" && entry.required);
-  return lists.length > 1 ? lists : [];
+/**
+ * The lists of an object that are read side by side, such as loads and settlements. An optional
+ * one is among them where the object's `value` has it for each row, so that it keeps in step.
+ */
+export function parallelLists(field, value) {
+  const lists = members(field).filter((entry) => entry.kind === "list");
+  const needed = lists.filter((entry) => entry.required);
+  if (needed.length < 2) return [];
+  const rows = value?.[needed[0].key]?.length;
+  const inStep = ({ key }) => rows > 0 && Array.isArray(value[key]) && value[key].length === rows;
+  return lists.filter((entry) => entry.required || inStep(entry));
 }
 
 /** Whether objects of this kind fit one row each: they hold no readings, and no part that may be empty. */

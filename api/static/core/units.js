@@ -1,5 +1,6 @@
 // The unit in which a key is shown and typed. Documents stay in SI.
 
+import { isObject } from "./paths.js";
 import { units } from "./settings.js";
 
 let [suffixes, customary] = [[], []];
@@ -22,6 +23,11 @@ export function conversion(key = "") {
   return customary.find(fits) ?? { unit, size: 1 };
 }
 
+/** The key whose unit the value at a dotted path has. A place in a list has the list's. */
+export function keyAt(dotted) {
+  return typeof dotted === "string" ? dotted.replace(/(\.\d+)+$/, "") : "";
+}
+
 function eachNumber(value, change) {
   if (Array.isArray(value)) return value.map((item) => eachNumber(item, change));
   return typeof value === "number" ? change(value) : value;
@@ -41,4 +47,11 @@ export function fromSi(key, value) {
     const [exact, typed] = [number / size, Number((number / size).toPrecision(9))];
     return Math.abs(typed - exact) <= 1e-11 * Math.abs(exact) ? typed : Number(exact.toPrecision(6));
   });
+}
+
+/** Stored numbers, or a range of them, that were typed for one key, as if typed for another. */
+export function retyped(value, from, to) {
+  if (conversion(from).size === conversion(to).size) return value;
+  if (!isObject(value)) return toSi(to, fromSi(from, value));
+  return Object.fromEntries(Object.entries(value).map(([key, own]) => [key, retyped(own, from, to)]));
 }

@@ -1,9 +1,7 @@
 // A result's warnings and its notes, shown apart. Only warnings are amber.
 
-import { get } from "./api.js";
 import { bullets, h, notice } from "./dom.js";
 import { t } from "./phrases.js";
-import { language, units, wording } from "./settings.js";
 import { counted } from "./words.js";
 
 const IN_VIEW = 8;
@@ -14,12 +12,6 @@ export function byLevel(entries = []) {
     warnings: entries.filter(({ level }) => level !== "note"),
     notes: entries.filter(({ level }) => level === "note"),
   };
-}
-
-/** The warnings of a job's result, in the page's language and units. */
-export async function wordedWarnings(job, { warnings }) {
-  if (warnings.length === 0 || (language === "en" && units === "si")) return warnings;
-  return (await get(`${job.links.exports.figures}?${wording}`)).warnings;
 }
 
 function listed(entries, noun) {

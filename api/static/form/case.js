@@ -150,6 +150,7 @@ function listForm(draft) {
   const turnTo = (wanted) => {
     draft.caseIndex = Math.min(Math.max(Math.trunc(wanted) || 0, 0), cases.length - 1);
     draft.redraw(pointerTo(["case in view"]));
+    draft.onchange();
   };
   const number = (attributes) =>
     h(

@@ -5,7 +5,7 @@ import { isObject, pointerTo } from "../core/paths.js";
 import { t } from "../core/phrases.js";
 import { members } from "../core/schema.js";
 import { fromText, toText } from "../core/typed.js";
-import { conversion, fromSi, suffixOf } from "../core/units.js";
+import { conversion, fromSi, keyAt, suffixOf } from "../core/units.js";
 import { choiceOf, given, labelOf, placeOf, unitOf } from "../core/words.js";
 import { steersForm } from "./leading.js";
 
@@ -48,7 +48,7 @@ export function hintOf(field) {
     .map((part) => `"${part.key}": …`);
   return [
     field.about,
-    inSi && t("Its figures are in {}.", suffixOf(field.key).unit),
+    inSi && t("(The figures in this note are in {}.)", suffixOf(field.key).unit),
     range,
     field.kind === "list" &&
       (field.item.kind === "choice"
@@ -63,7 +63,7 @@ export function hintOf(field) {
 
 /** A dotted path in the form's words, which count from 1 where a path counts from 0. */
 export function pathMeaning(dotted) {
-  const [place, { unit }] = [placeOf(dotted.split(".")), suffixOf(dotted)];
+  const [place, unit] = [placeOf(dotted.split(".")), unitOf(keyAt(dotted))];
   return dotted && (unit ? t("This is {}, in {}.", place, unit) : t("This is {}.", place));
 }
 
@@ -88,7 +88,6 @@ function select(field, value, write) {
 }
 
 function textBox(field, value, write) {
-  const limits = (field.item ?? field).node;
   const element = h("input", {
     type: "text",
     class: field.kind,
@@ -101,9 +100,6 @@ function textBox(field, value, write) {
       "decimal",
     placeholder: toText(field, field.default) || null,
     "data-numeric": (field.item?.kind ?? "number") === "number" && "true",
-    "data-low": limits.minimum ?? limits.exclusiveMinimum,
-    "data-high": limits.maximum,
-    "data-range": rangeOf(field) || null,
     list: SUGGESTIONS.get(field.key),
     oninput: () => write(fromText(field, element.value)),
     onchange: () => (element.value = toText(field, fromText(field, element.value))),
@@ -140,8 +136,7 @@ export function labelled(label, hint, build, { unit, wide } = {}) {
 export function valuesControl(draft, path, name, attributes = {}) {
   const box = h("div", { class: "values", "data-pointer": pointerTo(path) });
   const other = {};
-  // A sweep's path can be changed under its values, so those stay in SI.
-  const unitKey = path.at(-2) === "vary" ? "" : path.at(-1);
+  const unitKey = keyAt(path.at(-1));
   // A sweep's path lives only as long as it has a value.
   const none = path.at(-2) === "vary" ? [] : undefined;
   const switchForm = () => {
@@ -189,6 +184,14 @@ export function valuesControl(draft, path, name, attributes = {}) {
   return box;
 }
 
+/** For the fields whose description in the spec would mislead on the page. */
+function ownHint(path) {
+  if (path.at(-1) === "method") return t("The form shows what it reads.");
+  if (path.slice(-2).join(".") !== "pile.modulus_mpa") return null;
+  const usual = (mpa) => `${bound(mpa, "modulus_mpa")} ${unitOf("modulus_mpa")}`;
+  return t("Concrete has about {}, and steel {}.", usual(30_000), usual(200_000));
+}
+
 /** The labelled field for a member of the object at a path. */
 export function fieldOf(draft, parent, field) {
   const path = [...parent, field.key];
@@ -204,6 +207,6 @@ export function fieldOf(draft, parent, field) {
     ["list", "values", "json"].includes(field.kind) ||
     field.key === "name" ||
     field.english.length > 95;
-  const hint = field.key === "method" ? t("The form shows what it reads.") : hintOf(field);
+  const hint = ownHint(path) ?? hintOf(field);
   return labelled(labelOf(path), hint, build, { unit: unitOf(field.key), wide });
 }

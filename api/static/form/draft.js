@@ -19,12 +19,16 @@ export class Draft {
   parked = {};
   /** The first row in view of each long table, by its pointer. */
   firstRows = new Map();
-  /** Whether it started blank, as a task. */
+  /** Whether it is laid out as the steps of a task. */
   task = false;
+  /** Whether its ground is carried on to the other tasks. */
+  carries = false;
   /** Which case of a list is in the form. */
   caseIndex = 0;
   /** The editor's: draws the form again and moves the focus to a pointer. */
   redraw = () => {};
+  /** The editor's: moves the focus to a pointer. */
+  show = () => {};
   /** The editor's: called after every change. */
   onchange = () => {};
   #pending = new Set();

@@ -3,8 +3,7 @@
 import { bullets, button, h, newId, notice } from "../core/dom.js";
 import { pathOf } from "../core/paths.js";
 import { t } from "../core/phrases.js";
-import { conversion, suffixOf } from "../core/units.js";
-import { amount, counted, placeOf } from "../core/words.js";
+import { counted, placeOf } from "../core/words.js";
 
 /** The element for a pointer, or else for the nearest part that holds it. */
 export function elementAt(root, pointer) {
@@ -63,7 +62,7 @@ function mark(element, fault) {
   };
 }
 
-/** The service speaks of JSON's quotes and of SI, which the form may not have. */
+/** The service speaks of JSON's quotes, which the form does not have. */
 function reworded(fault, element, value) {
   if (!element.matches("input.number, input.list")) return fault;
   if (typeof value === "string" && element.dataset.numeric) {
@@ -76,14 +75,7 @@ function reworded(fault, element, value) {
     ];
     return { ...fault, detail: advice.filter(Boolean).join(" ") };
   }
-  const key = pathOf(fault.pointer).findLast((step) => !/^\d+$/.test(step)) ?? "";
-  if (typeof value !== "number" || conversion(key).size === 1) return fault;
-  const { low, high, range } = element.dataset;
-  const detail =
-    value < Number(low) || value > Number(high)
-      ? `${t("{} is out of range.", amount(value, key))} ${range}`
-      : `${fault.detail} (${amount(value, key)} = ${value} ${suffixOf(key).unit})`;
-  return { ...fault, detail };
+  return fault;
 }
 
 /** Marks the draft's faults in the form, and gives a summary that leads to each. */

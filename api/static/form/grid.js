@@ -1,6 +1,6 @@
 // An editable table.
 
-import { button, h } from "../core/dom.js";
+import { button, fill, h } from "../core/dom.js";
 import { pointerTo } from "../core/paths.js";
 import { t } from "../core/phrases.js";
 import { labelOf, unitOf } from "../core/words.js";
@@ -96,17 +96,27 @@ export function grid(draft, sheet, title, { tools, importer } = {}) {
   const turn = (text, row) =>
     row >= 0 && row < sheet.length && button(text, () => draft.redraw(pointerTo(firstCell(row))));
 
+  /** Each writes the unit in a cell whose unit follows another cell. */
+  const unitNamers = [];
+
   function cell(row, column) {
     const path = sheet.cell(row, column);
     const write = (value) => {
       draft.edit(path, () => sheet.write(row, column, value));
       explain();
+      for (const name of unitNamers) name();
       if (column.kind === "choice" && sheet.follow(column, value)) draft.redraw(pointerTo(path));
+    };
+    const field = {
+      ...column,
+      get key() {
+        return sheet.unitKey(row, column) ?? column.key;
+      },
     };
     const element = control(
       draft,
       path,
-      column,
+      field,
       { "aria-label": t("{}, row {}", columnName(sheet, column), row + 1) },
       write,
     );
@@ -117,7 +127,11 @@ export function grid(draft, sheet, title, { tools, importer } = {}) {
     };
     element.addEventListener("focus", explain);
     pasteHandlers.set(element, (text) => paste(draft, sheet, { row, column, text, importer }));
-    return h("td", { class: column.kind }, element);
+    if (sheet.unitKey(row, column) === undefined) return h("td", { class: column.kind }, element);
+    const unit = h("span", { class: "unit" });
+    unitNamers.push(() => fill(unit, unitOf(field.key)));
+    unitNamers.at(-1)();
+    return h("td", { class: "number with-unit" }, element, unit);
   }
 
   function line(row) {

@@ -5,9 +5,10 @@ import { isEntered } from "./carried.js";
 
 // By the name of an object's schema, in the order shown.
 const LEADING = {
-  Pile: ["diameter_m", "length_m", "installation", "shape", "modulus_mpa", "head_depth_m"],
+  Pile: ["diameter_m", "length_m", "installation", "shape", "modulus_mpa", "strength_mpa", "head_depth_m"],
   Ground: ["water_depth_m"],
   Design: ["load_kn", "uplift_kn", "settlement_limit_mm", "standard"],
+  TitleBlock: ["project", "element", "borehole", "ground_level_m", "date", "calculated_by", "checked_by"],
   Grouting: ["shaft_length_m", "factors"],
   CapacityDocument: ["method", "missing_data"],
   LoadSettlementDocument: ["method", "missing_data"],
@@ -17,7 +18,7 @@ const LEADING = {
 // The keys that a choice brings into view beside it.
 const FOLLOWING = {
   shape: (shape) => shape === "h" && ["flange_width_m", "flange_thickness_m", "web_thickness_m"],
-  standard: (standard) => standard && standard !== "global" && ["variable_load_kn"],
+  standard: (standard) => standard && standard !== "global" && ["variable_load_kn", "variable_share"],
   method: () => false,
 };
 
@@ -26,9 +27,12 @@ export function steersForm(key) {
   return Object.hasOwn(FOLLOWING, key);
 }
 
-/** The keys that lead the form of an object, which now has `value`. */
-export function leadingKeys(field, value) {
-  const keys = LEADING[field?.name] ?? [];
+/** The keys that lead the form of the object at a path. */
+export function leadingKeys(draft, path, field) {
+  const value = draft.get(path);
+  // Only a verdict reads a pile's strength.
+  const judged = draft.get([...path.slice(0, -1), "design"]) != null || path[0] === "options";
+  const keys = (LEADING[field?.name] ?? []).filter((key) => judged || key !== "strength_mpa");
   return keys.flatMap((key) => [key, ...(FOLLOWING[key]?.(value?.[key]) || [])]);
 }
 

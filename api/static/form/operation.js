@@ -7,9 +7,12 @@ import { pointerTo } from "../core/paths.js";
 import { t } from "../core/phrases.js";
 import { member, schemaNamed } from "../core/schema.js";
 import { figure, sentence } from "../core/words.js";
+import { useFile } from "./carried.js";
 import { caseForm } from "./case.js";
 import { objectForm, section } from "./sections.js";
+import { previewTable } from "./table-previews.js";
 
+const MODEL_NAME = /\.ifc(zip)?$/i;
 const ROLE_HINTS = new Map([
   ["model", t("An IFC model.")],
   ["ground", t("A table of layers (CSV or Excel), an AGS4 file, or an IFC model with boreholes.")],
@@ -19,18 +22,35 @@ const ROLE_HINTS = new Map([
   ["sheet", t("CSV or Excel, with loads and settlements.")],
 ]);
 
-export function fileField(draft, role, required) {
+async function isModel(file) {
+  return MODEL_NAME.test(file.name) || (await file.slice(0, 200).text()).includes("ISO-10303-21");
+}
+
+/** The field for an operation's file. A table that is `previewed` is shown before it is used. */
+export function fileField(draft, role, required, previewed = false) {
   const path = ["files", role];
   const state = h("span", { role: "status" });
-  const drop = button(t("Remove"), () => draft.replace(path, undefined), {
+  const use = (file) =>
+    draft.reshape((document) => {
+      // A job is named after its first file, so a required one goes first.
+      if (required) document.files = { [role]: null, ...document.files };
+      // How the earlier file was read says nothing of this one.
+      useFile(document, role, file);
+    }, path);
+  const drop = button(t("Remove"), () => use(null), {
     class: "quiet",
     "aria-label": t("Remove the {} file", t(role)),
   });
+  async function review(info) {
+    const found = await previewTable({ ...info, options: draft.get(["options", `${role}_file`]) }, role);
+    if (found) use({ ...info, ...found });
+  }
   const tell = (info) =>
     fill(
       state,
       h("strong", {}, info.name),
       ` ${figure(Math.ceil(info.size_bytes / 1000))} kB`,
+      previewed && !MODEL_NAME.test(info.name) && button(t("See what was read"), () => review(info), { class: "quiet" }),
       drop,
     );
   const fail = (error) => fill(state, h("span", { class: "fault" }, error.message));
@@ -41,10 +61,12 @@ export function fileField(draft, role, required) {
     fill(state, t("Uploading {}…", file.name));
     const info = await upload(file).catch((error) => void fail(error));
     if (!info) return false;
-    // A job is named after its first file, so a required one goes first.
-    const own = { [role]: info.id };
-    draft.replace(["files"], { ...(required && own), ...draft.get(["files"]), ...own }, path);
-    return true;
+    const model = await isModel(file);
+    // A model's columns may take their loads from a table.
+    if (model) draft.revealed.add(pointerTo(["files", "loads"]));
+    const found = previewed && !model ? await previewTable(info, role) : {};
+    use(found && { ...info, ...found });
+    return Boolean(found);
   }
 
   const id = draft.get(path);
@@ -52,7 +74,7 @@ export function fileField(draft, role, required) {
   const choose = (file) => draft.expect(take(file));
   return h(
     "div",
-    { class: "field wide", "data-pointer": pointerTo(path) },
+    { class: "field whole", "data-pointer": pointerTo(path) },
     h(
       "span",
       { class: "label" },

@@ -63,7 +63,8 @@ export function paste(draft, sheet, { row, column, text, importer }) {
   const put = (body, columns, top) =>
     body.forEach((cells, offset) =>
       columns.forEach((target, index) => {
-        sheet.write(top + offset, target, fromText(target, cells[index] ?? ""));
+        const key = sheet.unitKey(top + offset, target) ?? target.key;
+        sheet.write(top + offset, target, fromText({ ...target, key }, cells[index] ?? ""));
       }),
     );
   const done = (message, focus) => draft.tell(sheet.path, notice("info", message), focus);

@@ -6,6 +6,7 @@ import { t } from "../core/phrases.js";
 import { fitsRow, isSection, members, parallelLists } from "../core/schema.js";
 import { counted, labelOf } from "../core/words.js";
 import { fieldOf } from "./controls.js";
+import { casePath } from "./counted.js";
 import { grid } from "./grid.js";
 import { groutingChoice } from "./grouting.js";
 import { importing } from "./imports.js";
@@ -84,7 +85,8 @@ function isGroutingChoice({ name, kind, required }) {
 /** The section for a member of the object at `parent`. */
 export function memberSection(draft, parent, field, options = {}) {
   const path = [...parent, field.key];
-  const step = draft.task && parent.length === 0 && (field.required || field.key === "design");
+  const ofCase = pointerTo(parent) === pointerTo(casePath(draft.document));
+  const step = draft.task && ofCase && (field.required || field.key === "design");
   const title = step && field.key === "design" ? t("Load") : labelOf(path);
   if (isGroutingChoice(field)) {
     const details = objectForm(draft, path, field, { ...options, except: ["base", "shaft"] });
@@ -141,7 +143,11 @@ function fieldSet(draft, path, fields, { folded, lead, leading }) {
       some.map((field) => fieldOf(draft, path, field)),
     );
   const pointer = pointerTo(path);
-  const ontoggle = ({ target }) => draft.unfolded[target.open ? "add" : "delete"](pointer);
+  const ontoggle = ({ target }) => {
+    draft.unfolded[target.open ? "add" : "delete"](pointer);
+    // What was typed in the fold comes out of it, and does not go out of sight.
+    if (!target.open && more.some(({ key }) => draft.get([...path, key]) != null)) draft.redraw(pointer);
+  };
   const names = more.map((field) => labelOf([...path, field.key])).join(", ");
   return [
     (lead || plain.length > 0) && box(plain, lead),
@@ -198,7 +204,7 @@ function otherKeys(draft, path, known) {
  * field that is not in use; `plain` offers no upload under a table.
  */
 export function objectForm(draft, path, field, { except = [], lead, folded, ...options } = {}) {
-  const lists = parallelLists(field);
+  const lists = parallelLists(field, draft.get(path));
   const all = members(field);
   const own = all
     .filter(({ key }) => !except.includes(key) && !lists.some((list) => list.key === key))
@@ -216,7 +222,7 @@ export function objectForm(draft, path, field, { except = [], lead, folded, ...o
       (entry.key === "sounding" && needsSounding(draft, path)) ||
       draft.get([...path, entry.key]) != null,
   );
-  const leading = folded ? [] : leadingKeys(field, draft.get(path));
+  const leading = folded ? [] : leadingKeys(draft, path, field);
   const fields = fieldSet(
     draft,
     path,

@@ -2,8 +2,15 @@
 
 import { isObject, pointerTo, setAt } from "../core/paths.js";
 import { members, parametersOf } from "../core/schema.js";
+import { keyAt, retyped } from "../core/units.js";
 import { labelWithUnit } from "../core/words.js";
 import { layerColumns } from "./leading.js";
+
+// Rows whose figures are in the unit of what another cell names, by the name of their schema.
+const NAMED_UNITS = {
+  UncertainInput: { by: "path", keys: ["mean", "sd", "low", "high"] },
+  OutputLimit: { by: "output", keys: ["at_least", "at_most"] },
+};
 
 /** A column's label and unit, after the label of any part that it belongs to. */
 export function columnName({ path }, { keys }) {
@@ -36,10 +43,14 @@ export function objectSheet(draft, path, field) {
   const columns = all.filter((column) => kept.includes(column) || read.includes(column.keys[0]));
   // Without a method, the columns that were offered stay as the table fills.
   if (!draft.get([...path.slice(0, -2), "method"])) reveal(columns);
+  const { by, keys: inItsUnit = [] } = NAMED_UNITS[field.item.name] ?? {};
+  const namedKey = (row) => keyAt(draft.get([...path, row, by]));
   return {
     path,
     all,
     columns,
+    /** For a cell that takes the unit of what its row names, the key with that unit. */
+    unitKey: (row, column) => (inItsUnit.includes(column.keys[0]) ? namedKey(row) : undefined),
     length: rows.length,
     cell: (row, column) => [...path, row, ...column.keys],
     rowPointer: (row) => pointerTo([...path, row]),
@@ -53,6 +64,10 @@ export function objectSheet(draft, path, field) {
       return needed.length > 0;
     },
     write(row, column, value) {
+      for (const key of column.keys[0] === by ? inItsUnit : []) {
+        const cell = [...path, row, key];
+        setAt(draft.document, cell, retyped(draft.get(cell), namedKey(row), keyAt(value)));
+      }
       setAt(draft.document, [...path, row, ...column.keys], value);
       const part = [...path, row, column.keys[0]];
       const left = column.keys.length > 1 && draft.get(part);
@@ -93,7 +108,8 @@ export function listSheet(draft, path, lists) {
     columns.forEach(({ keys }) => {
       const list = draft.get([...path, ...keys]) ?? [];
       change(list);
-      setAt(draft.document, [...path, ...keys], list);
+      const optional = !lists.find(({ key }) => key === keys[0]).required;
+      setAt(draft.document, [...path, ...keys], optional && list.length === 0 ? undefined : list);
     });
   return {
     path,
@@ -102,6 +118,7 @@ export function listSheet(draft, path, lists) {
     length: Math.max(...columns.map(({ keys }) => draft.get([...path, ...keys])?.length ?? 0)),
     cell: (row, column) => [...path, ...column.keys, row],
     follow: () => false,
+    unitKey: () => undefined,
     write: (row, column, value) => setAt(draft.document, [...path, ...column.keys, row], value),
     insert: (row) => each((list) => list.splice(row, 0, null)),
     remove: (row) => each((list) => list.splice(row, 1)),

@@ -1,33 +1,51 @@
 // The form of a task on a whole site: designing its foundation, or checking its model.
 
-import { upload } from "../core/api.js";
-import { button, fileButton, h, problemNotice } from "../core/dom.js";
-import { pointerTo, setAt, valueAt } from "../core/paths.js";
+import { get, upload } from "../core/api.js";
+import { button, fileButton, fill, h, notice, problemNotice } from "../core/dom.js";
+import { setAt } from "../core/paths.js";
 import { t } from "../core/phrases.js";
-import { member, members, schemaNamed } from "../core/schema.js";
-import { carried, carry, logText } from "./carried.js";
+import { member, schemaNamed } from "../core/schema.js";
+import { byLevel, warningList } from "../core/warnings.js";
+import { besidesLog, carry, isEntered, logText, useFile, waterOf } from "./carried.js";
 import { fieldOf } from "./controls.js";
+import { stillCounted } from "./counted.js";
+import { logPart, previewGround, waterPart } from "./logs.js";
 import { fileField } from "./operation.js";
-import { previewGround } from "./preview.js";
 import { memberSection, objectForm, section } from "./sections.js";
 
 const CASE = ["options", "case"];
+const GROUND = [...CASE, "ground"];
 const GROUND_FILE = ["files", "ground"];
-const PLACING = ["diameters_m", "cut_off_level_m", "head_depth_m", "max_types"];
+const PLACING = ["diameters_m", "cut_off_level_m", "head_depth_m", "max_types", "max_piles"];
+// What the operation, or the model, sets in place of the case.
+const SIZES = ["diameter_m", "length_m", "head_depth_m", "base_diameter_m", "flange_width_m", "flange_thickness_m", "web_thickness_m"];
+const SECTION = ["shape", "wall_thickness_m"];
+const OPERATIONS_OWN = ["name", "factor_of_safety", "title_block", "at"];
 
-async function takeSite(draft, chosen) {
+/** Whether the site is now that of a file. `stored` is the promise of its upload. */
+async function takeSite(draft, stored) {
   try {
-    const { id, name } = await upload(chosen);
-    const found = await previewGround({ id, name }, { whole: true });
+    const found = await previewGround(await stored, { whole: true });
     if (!found) return false;
-    const { file, log } = found;
-    const water = log.water_depth_m ?? undefined;
-    draft.reshape((document) => useGroundFile(document, file, carried().file?.water));
-    const { layers, sounding } = log;
-    const own = file.count === 1 && { layers, sounding, water_depth_m: water };
-    const ground = { ...own, ...draft.get([...CASE, "ground"]) };
-    carry({ ground, file: { ...file, site: true, water, taken: logText(ground) } });
-    draft.redraw(pointerTo(GROUND_FILE));
+    const { file, logs, log, warnings } = found;
+    const [before, earlierId] = [draft.get(GROUND), draft.get(GROUND_FILE)];
+    // A depth in the form goes before each log's own, so none may stay from another ground.
+    const ahead = !earlierId && !isEntered(before) && logs.every((one) => one.water_depth_m == null);
+    const own = { ...besidesLog(before), ...((ahead || earlierId === file.id) && waterOf(before)) };
+    const ground = { ...(file.count === 1 && { ...logPart(log), ...waterPart(log) }), ...own };
+    const water = file.count === 1 ? (log.water_depth_m ?? undefined) : undefined;
+    if (draft.carries) carry({ ground, file: { ...file, water, taken: logText(ground) } });
+    draft.reshape((document) => {
+      useFile(document, "ground", file);
+      setAt(document, GROUND, JSON.parse(JSON.stringify(own)));
+    });
+    const gone = before?.water_depth_m != null && own.water_depth_m == null;
+    const said = [
+      gone && notice("info", t("The water depth that was in the form is gone with the earlier ground.")),
+      earlierId !== file.id && stillCounted(draft),
+      warningList(byLevel(warnings).warnings),
+    ];
+    draft.tell(GROUND_FILE, h("div", { class: "stack" }, said));
     return true;
   } catch (error) {
     draft.tell(GROUND_FILE, problemNotice(error));
@@ -35,29 +53,30 @@ async function takeSite(draft, chosen) {
   }
 }
 
-/** Sets an operation on a ground file, in place of any log in its case, and of that log's `water`. */
-export function useGroundFile(document, { id, options }, water) {
-  const depth = [...CASE, "ground", "water_depth_m"];
-  if (valueAt(document, depth) === water) setAt(document, depth, undefined);
-  setAt(document, GROUND_FILE, id);
-  setAt(document, ["options", "ground_file"], Object.keys(options).length ? options : undefined);
-  for (const key of ["layers", "sounding"]) setAt(document, [...CASE, "ground", key], undefined);
+/** The name of the site's file, with what can be done to it. */
+function siteFile(draft, id) {
+  const name = h("strong");
+  const stored = get(`/v1/files/${encodeURIComponent(id)}`);
+  stored.then(
+    (info) => fill(name, info.name),
+    (error) => fill(name, h("span", { class: "fault" }, error.message)),
+  );
+  const options = draft.get(["options", "ground_file"]);
+  const review = () => takeSite(draft, stored.then((info) => ({ ...info, options })));
+  const drop = () => draft.reshape((document) => useFile(document, "ground", null), GROUND_FILE);
+  return [
+    name,
+    button(t("See what was read"), review, { class: "quiet" }),
+    button(t("Remove"), drop, { class: "quiet", "aria-label": t("Remove {}", t("Ground")) }),
+  ];
 }
 
 function groundStep(draft, ground) {
   const id = draft.get(GROUND_FILE);
-  const { file } = carried();
-  const drop = () => {
-    carry(null);
-    draft.reshape((document) => {
-      setAt(document, GROUND_FILE, undefined);
-      setAt(document, ["options", "ground_file"], undefined);
-    }, GROUND_FILE);
-  };
   const about = id
     ? t("Each log of the file brings its own water, unless you give a depth here.")
     : t("Upload the site's boreholes, or type one log for the whole site.");
-  const except = id && !draft.get([...CASE, "ground", "layers"]) ? ["layers", "sounding"] : [];
+  const except = id ? ["layers", "sounding"].filter((key) => draft.get([...GROUND, key]) == null) : [];
   return section(
     draft,
     GROUND_FILE,
@@ -65,13 +84,10 @@ function groundStep(draft, ground) {
     h(
       "div",
       { class: "actions" },
-      fileButton(t("Upload the site's boreholes…"), (chosen) => draft.expect(takeSite(draft, chosen))),
-      id && [
-        h("strong", {}, file?.id === id ? file.name : id),
-        button(t("Remove"), drop, { class: "quiet", "aria-label": t("Remove {}", t("Ground")) }),
-      ],
+      fileButton(t("Upload the site's boreholes…"), (chosen) => draft.expect(takeSite(draft, upload(chosen)))),
+      id && siteFile(draft, id),
     ),
-    objectForm(draft, [...CASE, "ground"], ground, { partial: true, except, plain: true }),
+    objectForm(draft, GROUND, ground, { partial: true, except, plain: true }),
   );
 }
 
@@ -81,14 +97,14 @@ export function siteForm(draft, operation) {
   const single = schemaNamed(draft.get([...CASE, "analysis"]) === "capacity" ? "CapacityDocument" : "LoadSettlementDocument");
   const designing = operation.name === "design";
   const fields = (parent, schema, keys, changes) =>
-    members(schema)
-      .filter(({ key }) => keys.includes(key))
-      .map((field) => fieldOf(draft, parent, { ...field, ...changes?.[field.key] }));
+    keys.map((key) => fieldOf(draft, parent, { ...member(schema, key), ...changes?.[key] }));
   const box = (...content) => h("div", { class: "fields" }, content);
   const step = (name, title, about, ...content) => section(draft, [name], { title, about, step: true }, content);
-  const given = (part, keys) => keys.filter((key) => draft.get([...CASE, part, key]) == null);
+  const unused = (path, keys) => keys.filter((key) => draft.get([...path, key]) == null);
   const placing = designing ? PLACING : [];
   const limits = ["factor_of_safety", "settlement_limit_mm"];
+  // Each file's preview shows and sets how it is read.
+  const previewed = ["ground", "columns", "loads"].map((role) => `${role}_file`);
   const basis = ["method", "missing_data"];
   return [
     box(fields(CASE, single, basis, { missing_data: { default: "assume" } })),
@@ -100,7 +116,7 @@ export function siteForm(draft, operation) {
       box(!designing && fileField(draft, "model", true), fields(["options"], options, placing)),
       objectForm(draft, [...CASE, "pile"], member(single, "pile"), {
         partial: true,
-        except: given("pile", ["diameter_m", "length_m", "head_depth_m"]),
+        except: unused([...CASE, "pile"], designing ? SIZES : [...SIZES, ...SECTION]),
       }),
       memberSection(draft, CASE, member(single, "grouting")),
     ),
@@ -109,24 +125,24 @@ export function siteForm(draft, operation) {
       t("Loads"),
       "",
       box(
-        designing && fileField(draft, "columns", true),
-        (!designing || draft.get(["files", "loads"])) && fileField(draft, "loads", false),
+        designing && fileField(draft, "columns", true, true),
+        (!designing || draft.wants(["files", "loads"])) && fileField(draft, "loads", false, true),
         fields(["options"], options, limits),
       ),
       objectForm(draft, [...CASE, "design"], member(single, "design"), {
         partial: true,
-        except: given("design", ["load_kn", "uplift_kn", "variable_load_kn", "settlement_limit_mm"]),
+        except: unused([...CASE, "design"], ["load_kn", "uplift_kn", "variable_load_kn", "settlement_limit_mm"]),
       }),
     ),
     section(
       draft,
       ["options"],
       { title: t("Options") },
-      objectForm(draft, ["options"], options, { except: ["case", ...placing, ...limits], folded: true }),
+      objectForm(draft, ["options"], options, { except: ["case", ...placing, ...limits, ...previewed], folded: true }),
       objectForm(draft, CASE, single, {
         partial: true,
         folded: true,
-        except: ["analysis", "ground", "pile", "grouting", "design", ...basis],
+        except: ["analysis", "ground", "pile", "grouting", "design", ...basis, ...unused(CASE, OPERATIONS_OWN)],
       }),
     ),
   ];

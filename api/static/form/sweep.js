@@ -3,6 +3,8 @@
 import { button, fill, h } from "../core/dom.js";
 import { isObject, pointerTo } from "../core/paths.js";
 import { t } from "../core/phrases.js";
+import { keyAt, retyped } from "../core/units.js";
+import { unitOf } from "../core/words.js";
 import { labelled, pathMeaning, valuesControl } from "./controls.js";
 
 const PATH_HINT = t("Pick one, or type any dotted path. Layers count from 0.");
@@ -14,7 +16,7 @@ function axis(draft, first, index) {
   const drawValues = () =>
     fill(
       values,
-      h("span", { class: "label" }, t("Values")),
+      h("span", { class: "label" }, t("Values"), unitOf(keyAt(key)) && h("span", { class: "unit" }, ` (${unitOf(keyAt(key))})`)),
       valuesControl(draft, ["vary", key], name),
       h("p", { class: "hint" }, pathMeaning(key)),
     );
@@ -25,10 +27,9 @@ function axis(draft, first, index) {
     const taken = wanted !== key && Object.hasOwn(draft.document.vary, wanted);
     target.setCustomValidity(taken ? t("This path is varied already.") : "");
     if (taken || wanted === key) return;
-    const entries = Object.entries(draft.document.vary).map(([path, list]) => [
-      path === key ? wanted : path,
-      list,
-    ]);
+    const entries = Object.entries(draft.document.vary).map(([path, list]) =>
+      path === key ? [wanted, retyped(list, keyAt(key), keyAt(wanted))] : [path, list],
+    );
     key = wanted;
     draft.set(["vary"], Object.fromEntries(entries));
     drawValues();

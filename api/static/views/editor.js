@@ -11,12 +11,13 @@ import {
 import { button, fill, fold, h, problemNotice } from "../core/dom.js";
 import { t } from "../core/phrases.js";
 import { isBatch, requestOf, routeOf } from "../core/requests.js";
+import { carryFrom, isOnCarried, putGround } from "../form/carried.js";
 import { documentForm } from "../form/case.js";
 import { alsoCounted, casePath } from "../form/counted.js";
 import { Draft, handedOver } from "../form/draft.js";
-import { drawing } from "../form/drawing.js";
 import { elementAt, focusOn, showFaults } from "../form/faults.js";
 import { operationForm } from "../form/operation.js";
+import { picture } from "../form/picture.js";
 import { siteForm } from "../form/site.js";
 import { jobTabs, pageHead } from "./heads.js";
 import { curlPanel, jsonPanel } from "./source.js";
@@ -34,13 +35,16 @@ function inDocument(faults, operation) {
 
 /**
  * The form for a request. Settings: `faults` to show at first; the `pointer` of a field to go to;
- * `task`, for the steps of one; `prepare` and `onchange`, which take the document.
+ * `task`, for the steps of one; `grounded`, to take the carried ground; `rerun`, to carry on any
+ * change to a ground that is the carried one; and `onchange`, which takes the document.
  */
 export function editor(page, { document: original, operation }, settings = {}) {
-  const { faults = [], pointer: wanted, task = false, prepare, onchange } = settings;
+  const { faults = [], pointer: wanted, task = false, grounded = false, onchange } = settings;
   const draft = Object.assign(new Draft(page.address, original), { task });
-  prepare?.(draft.document);
-  const picture = h("aside", { class: "drawing" });
+  const onGround = (act) => act(draft.document, casePath(draft.document), operation);
+  if (grounded) onGround(putGround);
+  draft.carries = grounded || (settings.rerun && !draft.document.cases && onGround(isOnCarried));
+  const sketch = picture(draft, operation);
   const counted = h("span", { class: "counted" });
   const goTo = (pointer) => {
     const target = pointer && elementAt(body, pointer);
@@ -60,21 +64,23 @@ export function editor(page, { document: original, operation }, settings = {}) {
   const state = h("span", { class: "hint", role: "status" });
   const json = jsonPanel(draft);
   const curl = curlPanel(request);
+  const resumed = h("p", { class: "notice", hidden: !draft.changed }, t("The form holds changes that you made before, and have not run."));
   let running = false;
 
   draft.onchange = () => {
     const { changed } = draft;
     undo.hidden = !draft.canUndo;
     discard.hidden = !changed;
+    resumed.hidden ||= !changed;
     state.textContent = changed ? t("Changed, not yet run") : "";
     onchange?.(draft.document);
-    const single = draft.get(casePath(draft.document));
-    picture.hidden = Boolean(operation) || !single?.ground;
-    fill(picture, !picture.hidden && drawing(single));
-    fill(counted, alsoCounted(draft, goTo));
+    if (draft.carries) onGround(carryFrom);
+    sketch.refresh();
+    fill(counted, alsoCounted(draft));
     json.refresh();
     curl.refresh();
   };
+  draft.show = goTo;
   draft.redraw = (pointer) => {
     fill(body, form());
     fill(trouble, showFaults(body, draft));
@@ -123,7 +129,8 @@ export function editor(page, { document: original, operation }, settings = {}) {
     "form",
     { class: "stack", onsubmit: submit, onkeydown },
     trouble,
-    h("div", { class: "workbench" }, body, picture),
+    resumed,
+    h("div", { class: "workbench" }, body, sketch.element),
     h(
       "div",
       { class: "folds" },
@@ -212,6 +219,11 @@ export async function editJob(page, id, pointer) {
   return [
     pageHead(jobTitle(job), about),
     jobTabs(job, t("Edit and rerun")),
-    editor(page, await requestOf(job), { faults: job.error?.errors, pointer }),
+    editor(page, await requestOf(job), {
+      faults: job.error?.errors,
+      pointer,
+      task: job.operation === "design" || job.operation === "check",
+      rerun: true,
+    }),
   ];
 }

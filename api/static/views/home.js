@@ -62,7 +62,7 @@ export function home() {
     group(
       t("From a file"),
       catalogue.operations
-        .filter(({ name }) => !tasks.some(([, { operation }]) => operation === name))
+        .filter(({ name }) => name !== "sheet" && !tasks.some(([, { operation }]) => operation === name))
         .map((entry) => card(`#/files/${entry.name}`, entry.title)),
       h("div", { class: "actions" }, fileButton(t("Open a JSON document…"), open)),
       trouble,

@@ -7,7 +7,7 @@ import { t } from "../core/phrases.js";
 import { requestOf } from "../core/requests.js";
 import { wording } from "../core/settings.js";
 import { counted, figure, moment } from "../core/words.js";
-import { caseButton } from "./as-case.js";
+import { caseButton, rowPicker } from "./as-case.js";
 import { downloads } from "./downloads.js";
 import { jobView } from "./figures.js";
 import { jobTabs, pageHead, statusBadge } from "./heads.js";
@@ -120,7 +120,8 @@ export async function job(page, id) {
   const head = pageHead(
     jobTitle(found),
     statusBadge(found.status),
-    ` ${jobSubject(found)} · ${moment(found.created_at)}`,
+    jobTitle(found) !== jobSubject(found) && ` ${jobSubject(found)} ·`,
+    ` ${moment(found.created_at)}`,
   );
   const tabs = jobTabs(found, t("Result"));
 
@@ -151,6 +152,7 @@ export async function job(page, id) {
     nextSteps(result),
     view.summary,
     view.figures,
+    rowPicker(result),
     view.tables,
     rows?.element,
     view.details,

@@ -32,7 +32,7 @@ export async function jobs(page) {
       "li",
       {},
       h("a", { href: `#/jobs/${job.id}` }, jobTitle(job)),
-      h("span", { class: "hint" }, jobSubject(job)),
+      h("span", { class: "hint" }, jobTitle(job) !== jobSubject(job) && jobSubject(job)),
       state,
       h("time", { class: "hint", datetime: job.created_at }, moment(job.created_at)),
     );

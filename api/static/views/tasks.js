@@ -1,13 +1,11 @@
 // The engineer's tasks. Each starts blank, but for the ground that was entered for another.
 
 import { analysisNamed } from "../core/catalogue.js";
-import { button, h } from "../core/dom.js";
-import { setAt, valueAt } from "../core/paths.js";
+import { button, notice } from "../core/dom.js";
 import { t } from "../core/phrases.js";
 import { member, schemaNamed } from "../core/schema.js";
-import { carried, carry, isEntered, logText } from "../form/carried.js";
+import { carried, carry, fileStands, isEntered, putGround } from "../form/carried.js";
 import { casePath } from "../form/counted.js";
-import { useGroundFile } from "../form/site.js";
 import { editor, known } from "./editor.js";
 import { pageHead } from "./heads.js";
 
@@ -42,46 +40,30 @@ function readsGround({ analysis }) {
   return member(schemaNamed(analysisNamed(analysis).document_schema), "ground")?.required;
 }
 
-/** Puts the carried ground into a document. A whole site takes the file, unless its log was edited. */
-function putGround(document, operation) {
+/** Says where the ground of a task comes from. */
+function broughtNotice(page, operation) {
   const { ground, file } = carried();
-  const path = [...casePath(document), "ground"];
-  if (!operation) return setAt(document, path, isEntered(ground) ? ground : { ...ground, layers: [{}] });
-  if (file?.site && (file.taken === logText(ground) || !isEntered(ground))) {
-    if (valueAt(document, ["files", "ground"]) === file.id) return;
-    setAt(document, path, { ...ground });
-    return useGroundFile(document, file, file.water);
-  }
-  setAt(document, ["files", "ground"], undefined);
-  setAt(document, ["options", "ground_file"], undefined);
-  setAt(document, path, ground);
-}
-
-function taskPage(page, { title, about, operation, document }) {
-  const grounded = Boolean(operation) || readsGround(document);
-  const brought = grounded && (isEntered(carried().ground) || carried().file?.site);
-  const original = structuredClone(document);
-  const prepare = (now) => grounded && putGround(now, operation);
-  const onchange = (now) => {
-    if (!grounded || now.files?.ground) return;
-    carry({ ground: valueAt(now, [...casePath(now), "ground"]) });
-  };
   const clear = () => {
     carry(null);
     page.reload();
   };
-  prepare(original);
+  let [tone, text] = ["info", t("The ground is the one that you entered before.")];
+  if (!isEntered(ground) && !fileStands()) return null;
+  if (!operation && !isEntered(ground)) text = t("The site's file is at hand: pick a borehole of it, under the layers.");
+  if (operation && file?.site && !fileStands()) {
+    [tone, text] = ["caution", t("You edited a log of {}. That one log now stands for the whole site, with no level. To use the file, upload it again.", file.name)];
+  }
+  return notice(tone, text, " ", button(t("Start with no ground"), clear, { class: "link" }));
+}
+
+function taskPage(page, { title, about, operation, document }) {
+  const grounded = Boolean(operation || readsGround(document));
+  const original = structuredClone(document);
+  if (grounded) putGround(original, casePath(original), operation);
   return [
     pageHead(title, about),
-    brought &&
-      h(
-        "p",
-        { class: "notice" },
-        t("The ground is the one that you entered before."),
-        " ",
-        button(t("Start with no ground"), clear, { class: "link" }),
-      ),
-    editor(page, { document: original, operation }, { task: true, prepare, onchange }),
+    grounded && broughtNotice(page, operation),
+    editor(page, { document: original, operation }, { task: true, grounded }),
   ];
 }
 
