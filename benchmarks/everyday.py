@@ -17,7 +17,8 @@ _ROWS = 1000
 _TIMES = "times OpenSees"
 _TARGETS = {
     "standard-curves": 12, "downdrag": 8, "design-chain": 8, "bulb-t3": 8, "grout-climb": 8,
-    "capacity": 40, "capacity-fhwa": 40, "capacity-api": 40, "szy08": 50,
+    "capacity": 40, "capacity-fhwa": 40, "capacity-api": 40, "capacity-fhwa-2018": 40,
+    "szy08": 50,
 }  # fmt: skip
 
 
@@ -60,14 +61,19 @@ def _sweep(name: str) -> dict[str, Any]:
 
 
 def _unlike_logs(case: dict[str, Any]) -> dict[str, Any]:
-    """The case on logs whose every figure is scattered, and which are no shorter than its own."""
-    scatter = random.Random(1).uniform
+    """The case on logs of 3 to 7 layers, which differ in their order, soils and every figure."""
+    draw = random.Random(1)
 
-    def scattered(layer: dict[str, Any]) -> dict[str, Any]:
-        return {k: v if k == "soil" else round(v * scatter(1, 1.15), 2) for k, v in layer.items()}
+    def layer(thickness_m: float) -> dict[str, Any]:
+        soil = draw.choice(["clay", "silty_clay", "silty_sand", "fine_sand", "medium_sand"])
+        own = {"soil": soil, "thickness_m": thickness_m, "unit_weight_kn_m3": draw.randint(17, 21)}
+        if "clay" in soil:
+            return own | {"undrained_strength_kpa": draw.randint(30, 150)}
+        return own | {"spt_n": draw.randint(8, 45)}
 
-    grounds = (
-        {"water_depth_m": scatter(0, 6), "layers": list(map(scattered, case["ground"]["layers"]))}
-        for _ in range(_ROWS)
-    )
-    return {"cases": [case | {"ground": ground} for ground in grounds]}
+    def ground() -> dict[str, Any]:
+        shares = [draw.uniform(1, 4) for _ in range(draw.randint(3, 7))]
+        layers = [layer(round(30 * share / sum(shares), 2)) for share in shares]
+        return {"water_depth_m": round(draw.uniform(0, 6), 1), "layers": layers}
+
+    return {"cases": [case | {"ground": ground()} for _ in range(_ROWS)]}

@@ -33,7 +33,7 @@ def figures() -> Iterator[Figure]:
         ("of 10 lengths", _group("pile-group", 10), 2),
         ("of 400 lengths", _group("pile-group", 400), 2),
         ("of 10 lengths, on standard curves", _group("standard-curves", 10), 2),
-        ("of 400 lengths, on standard curves", _group("standard-curves", 400), None),
+        ("of 400 lengths, on standard curves", _group("standard-curves", 400), 2),
     ):
         loads_kn = [pile["load_kn"] for pile in run_case(document)["piles"]]
         agree("The piles' loads", sum(loads_kn), _LOAD_KN, 1e-6)

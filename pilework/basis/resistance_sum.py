@@ -94,7 +94,7 @@ def own_toe(basis: Basis) -> Toes:
 def sum_resistances(basis: Basis, toes: Toes, notes: Notes) -> ResistanceSum:
     """Q = u Σ q_s l + q_p A, with each layer's own source, omissions and grouting."""
     shaft = sum_shaft(basis, np.concatenate([run for _, run in toes]), notes)
-    parts, bases_kn, start = [], [], 0
+    parts, shafts_kn, bases_kn, start = [], [], [], 0
     for stratum, run in toes:
         base = base_part(basis, stratum, run, notes)
         if base.source.gap and basis.assumes:
@@ -103,13 +103,15 @@ def sum_resistances(basis: Basis, toes: Toes, notes: Notes) -> ResistanceSum:
         shaft_kn, start = shaft.total_kn[start : start + len(run)], start + len(run)
         if basis.socket_in(stratum) != basis.socket:  # The shaft's rules change with the toe's.
             other = sum_shaft(replace(basis, bearing=stratum), run, notes)
-            shaft_kn[:] = other.total_kn
+            shaft_kn = other.total_kn
             shaft = shaft._replace(faults=[*shaft.faults, *other.faults])
         socket_m = np.maximum(run - basis.case.ground.bearing(stratum.middle_m).top_m, 0.0)
         parts.append(base)
+        shafts_kn.append(shaft_kn)
         bases_kn.append(
             basis.base_kn(base.source, base.pressure_kpa * base.factor, shaft_kn, socket_m)
         )
+    shaft = shaft._replace(total_kn=np.concatenate(shafts_kn))
     return ResistanceSum(shaft, parts, np.concatenate(bases_kn))
 
 

@@ -14,6 +14,7 @@ from pilework.codes import jgj94
 from pilework.codes.borehole_log import is_rock_by_strength, note_sound_rock
 from pilework.codes.rules import coring_kn
 from pilework.codes.unit_resistance import Array, Part, UnitResistance
+from pilework.lockstep.numbers import as_array
 from pilework.model.faults import Fault
 from pilework.model.fields import given
 from pilework.model.ground import Ground, Stratum
@@ -40,7 +41,7 @@ def socket_factor(depth_ratio: Array, strength_mpa: float) -> Array:
     """
     soft, hard = (np.interp(depth_ratio, _DEPTH_RATIOS, row) for row in (_SOFT_ROCK, _HARD_ROCK))
     hardness = np.interp(strength_mpa, (_SOFT_MPA, _HARD_MPA), (0, 1))
-    return np.asarray(soft + (hard - soft) * hardness)
+    return as_array(soft + (hard - soft) * hardness)
 
 
 def socket_of(bearing: Stratum, ground: Ground) -> Sequence[Stratum]:
@@ -132,7 +133,7 @@ def base_resistance(
         return np.array([socket_factor(h, f) * f for h, f in zip(ratios, least_mpa, strict=True)])
 
     def pressure_kpa(toes_m: Array) -> Array:
-        return np.asarray(1000 * each_mpa(toes_m).max(axis=0))
+        return as_array(1000 * each_mpa(toes_m).max(axis=0))
 
     def written(toe_m: float) -> Working:
         each = each_mpa(np.array([toe_m]))[:, 0]

@@ -80,8 +80,7 @@ class UnitResistance:
         """The mean over each slice, by Gauss's rule."""
         if not callable(self.kpa):
             return filled_like(edges_m[1:], self.kpa)
-        depths = edges_m[:-1, None] + (edges_m[1:] - edges_m[:-1])[:, None] * _NODES
-        return as_array((self.kpa(depths) * _WEIGHTS).cumsum(axis=1)[:, -1])
+        return _means(self.kpa, edges_m[:-1], edges_m[1:])
 
     def integrals(self, top_m: float, bottoms_m: Array, ground: Ground) -> Array:
         """The integral from `top_m` down to each of `bottoms_m`, in kN per metre of perimeter."""
@@ -92,9 +91,17 @@ class UnitResistance:
         edges = self.edges(top_m, deepest_m, ground)
         if len(bottoms_m) == 1:
             return integral(self.means(edges), edges)
-        edges = np.union1d(edges, bottoms_m)
-        running = (self.means(edges) * np.diff(edges)).cumsum(axis=0)
-        return as_array(np.interp(bottoms_m, edges, np.concatenate([[0.0], running])))
+        # The whole slices above each bottom, and then the rest of the way to it.
+        whole = edges[1:, None] <= bottoms_m
+        slices_kn_m = (self.means(edges) * (edges[1:] - edges[:-1]))[:, None]
+        from_m = np.where(whole, edges[1:, None], top_m).max(axis=0)
+        rest_kn_m = _means(self.kpa, from_m, bottoms_m) * (bottoms_m - from_m)
+        return as_array(np.where(whole, slices_kn_m, 0.0).cumsum(axis=0)[-1] + rest_kn_m)
+
+
+def _means(kpa: Callable[[Array], Array], tops_m: Array, bottoms_m: Array) -> Array:
+    depths_m = tops_m[:, None] + (bottoms_m - tops_m)[:, None] * _NODES
+    return as_array((kpa(depths_m) * _WEIGHTS).cumsum(axis=1)[:, -1])
 
 
 def integral(means: Array, edges_m: Array) -> Array:

@@ -10,6 +10,7 @@ from pilework.codes.borehole_log import note_fill, note_stress, reported_kpa
 from pilework.codes.rules import Rules
 from pilework.codes.unit_resistance import Part, UnitResistance, effective_stress_kpa
 from pilework.grout import janbu
+from pilework.lockstep.numbers import of_number
 from pilework.model.curve import Curve
 from pilework.model.faults import Fault, refusal
 from pilework.model.fields import given
@@ -178,7 +179,7 @@ def stiffness_kpa_mm(
         reach_m,
         "2.5 L ρ (1 - ν), at least L / 4 and 2 r0",
     )
-    return shear_mpa / (radius_m * math.log(reach_m / radius_m))
+    return shear_mpa / (radius_m * of_number(math.log, reach_m / radius_m))
 
 
 def exponential(ultimate_kpa: float, stiffness: float) -> Curve:

@@ -23,7 +23,9 @@ def _operator(function: Callable[[Any, Any], Any], reflected: bool = False) -> A
 
 
 def _reduction(ufunc: np.ufunc) -> Any:
-    def reduce(self: "Varying") -> "Varying":
+    def reduce(self: "Varying", axis: int | None = None) -> "Varying":
+        if axis is not None:
+            return Varying(ufunc.reduce(self.values, range(self.ndim)[axis]), self.cohort)
         return Varying(ufunc.reduce(self.values.reshape(-1, self.values.shape[-1])), self.cohort)
 
     return reduce

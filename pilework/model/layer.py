@@ -33,7 +33,8 @@ class Spread(Input):
 
 def at_bound(factor: float | Spread, bound: Bound) -> float:
     """A grouting factor at one bound. A single number stands for all three."""
-    return float(getattr(factor, bound) if isinstance(factor, Spread) else factor)
+    value: float = getattr(factor, bound) if isinstance(factor, Spread) else factor
+    return value * 1.0
 
 
 @dataclass(frozen=True, kw_only=True)
