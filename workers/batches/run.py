@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pkgutil import resolve_name
 from typing import Any
@@ -11,13 +11,14 @@ from typing import Any
 from pilework.lockstep.passes import in_lockstep
 from pilework.model.faults import InputError
 from pilework.model.fields import Input, given
+from pilework.model.ground import Ground
 from pilework.model.plain import plain
 from pilework.studies.design_figures import design_figures
 from pilework.together import solve_or_bisect
 from schemas.batches import Batch, load_batch
 from schemas.paths import keys_of, with_values
 from schemas.variants import Variants
-from workers.analyses import ANALYSES, Analysis, analysis_of
+from workers.analyses import ANALYSES, Analysis, analysis_of, load_case
 from workers.batches.chunks import paced
 from workers.batches.conclusion import conclude
 from workers.batches.grid import grid_of
@@ -152,10 +153,10 @@ def _tasks(
     """The rows, and what loads them unless the batch is a list."""
     tasks = []
     if batch is None:
-        listed = _ListedCases()
+        load = partial(_load_listed, {})
         for index, case in enumerate(given(cases), start):
             row = _row(index, case_name(case), analysis_name(case), {})
-            tasks.append(_Task(row, listed.load, case))
+            tasks.append(_Task(row, load, case))
         return tasks, None
     analysis, name = analysis_of(batch.case), case_name(batch.case)
     paths, rows = _values(batch, shared, start, stop)
@@ -168,20 +169,12 @@ def _tasks(
     return tasks, variants
 
 
-class _ListedCases:
-    """Loads the cases of a list, and a section that several of them repeat only once."""
-
-    def __init__(self) -> None:
-        self._sections: dict[str, Any] = {}
-        self._variants: dict[tuple[str, ...], Variants] = {}
-
-    def load(self, document: Any) -> Input:
-        analysis = analysis_of(document)
-        shape = (analysis.name, *document)
-        if shape not in self._variants:
-            self._variants[shape] = Variants(analysis.loader, {}, [(key,) for key in document])
-        sections = [self._sections.setdefault(repr(part), part) for part in document.values()]
-        return self._variants[shape].load(sections)
+def _load_listed(grounds: dict[Ground, Ground], document: Any) -> Input:
+    """A list's case. Equal grounds become one, whose strata and sounding are then read once."""
+    case: Any = load_case(document)[1]
+    if (ground := getattr(case, "ground", None)) is not None:
+        case = replace(case, ground=grounds.setdefault(ground, ground))
+    return case  # type: ignore[no-any-return]
 
 
 def _row(
