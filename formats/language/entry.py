@@ -19,8 +19,10 @@ from functools import cached_property
 SLOT = re.compile(r"\{(?:[*#]|[a-z]\w*)?\}")
 QUOTED = r'"(?:[^"\\]|\\.)*+"'
 _ONE_WORD = rf'({QUOTED}|[^\s"]+?)'
-_WIDER = {"{}": rf'((?:{QUOTED}|[^"])+?)', "{*}": "(.+?)"}
-_OPENING = rf'((?:{QUOTED}|(?![:;] )[^"])+?)'
+_WHOLE = rf"(?:layer|pile) \d+ \({QUOTED}\)|{QUOTED}"
+"""What a slot takes whole, so matching never goes back into it: a named item, or a quotation."""
+_WIDER = {"{}": rf'((?>{_WHOLE}|[^"])+?)', "{*}": "(.+?)"}
+_OPENING = rf'((?>{_WHOLE}|(?![:;] )[^"])+?)'
 """A {} that opens an entry takes in no earlier clause."""
 
 

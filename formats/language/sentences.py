@@ -18,7 +18,7 @@ from formats.language.catalogue import catalogue
 from formats.language.entry import QUOTED, SLOT, Entry
 from formats.language.us_figures import in_us_units
 
-_SENTENCE = re.compile(rf"(?:{QUOTED}|\b(?:[Ee]q|al|J|Eng)\.|[^.]|\.(?! |$))+\.?", re.DOTALL)
+_SENTENCE = re.compile(rf"(?:{QUOTED}|\b(?:[Ee]q|al|J|Eng)\.|[^.?]|[.?](?! |$))+[.?]?", re.DOTALL)
 _NUMBER = re.compile(r"-?\d{1,3}(,\d{3})+(\.\d+)?")
 _ITEMS = {
     "layer": "层土",

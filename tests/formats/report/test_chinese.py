@@ -106,6 +106,12 @@ def test_each_translation_uses_each_of_its_slots_once():
         assert slots == [""] * count or sorted(slots) == [str(n) for n in range(count)], english
 
 
+def test_each_entry_takes_a_named_layer_in_any_open_slot():
+    layer = 'layer 1 ("Fill, loose (made ground): 2 m. Wet")'
+    sentences = (SLOT.sub("901", e.replace("{}", layer)) for e in catalogue("zh/sentences"))
+    assert [said for sentence in sentences for said in untranslated(sentence)] == []
+
+
 def test_each_entry_is_the_one_that_translates_its_own_sentence():
     for english, chinese in catalogue("zh/sentences").items():
         numbers = iter(range(901, 999))

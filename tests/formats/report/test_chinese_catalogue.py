@@ -65,7 +65,9 @@ FILLED = {
     "Must be from {} to {} {}": "Must be from {} to {} m, not {}",
     "Must be above {} and at most {} {}": "Must be above {} and at most {} m, not {}",
     **{
-        f"Has {{}} {{}}; {end}": f"Has {{}} items; {end} Has {{}} characters; {end}"
+        f"Has {{}} {{}}; {end}": " ".join(
+            f"Has {{}} {things}; {end}" for things in ("items", "characters", "paths")
+        )
         for end in ("give at least {}.", "the limit is {}.")
     },
     "Has {} values for {} {}; give one for each.": "Has {} values for {} loads; give one for each.",
@@ -122,9 +124,16 @@ FILLED = {
         "It is {} m long, and piles are {} to {} m long."
     ),
     "{} concrete": "plain concrete; reinforced concrete",
-    "The {} file: {}": "The ground file: {}. The model file: {}. The loads file: {}",
     "case {}: {}": "The first is case {}: {}",
     "The first is {}": "The first is case {}: {}",
+    "The {} file: {}": ". ".join(
+        f"The {role} file: {{}}" for role in ("ground", "model", "loads", "columns")
+    ),
+    "A model is checked by {}.": "A model is checked by load_settlement or capacity.",
+    "The AGS4 file is malformed or cut short.": (
+        "The AGS4 file is malformed or cut short. "
+        "Line {} does not have the same number of entries as the HEADING row in GEOL."
+    ),
     "{} {}, and was not read: {}.": "Row {} is not a row of the table, and was not read: {}.",
 }
 """Sentences whose gaps take words from afar, and how they read when those are filled in."""
