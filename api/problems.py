@@ -82,11 +82,9 @@ def unavailable(code: str, detail: str) -> Refusal:
 
 def bad_parameters(details: Mapping[str, str], code: str = "invalid_input") -> Refusal:
     """A 422 for headers or query parameters, by name."""
-    errors = [
-        {"pointer": "", "detail": translated(text), "parameter": name}
-        for name, text in details.items()
-    ]
-    detail = " ".join(f"{name}: {text}" for name, text in details.items())
+    said = {name: translated(text) for name, text in details.items()}
+    errors = [{"pointer": "", "detail": text, "parameter": name} for name, text in said.items()]
+    detail = " ".join(f"{name}: {text}" for name, text in said.items())
     return Refusal(422, code, detail, errors=errors)
 
 

@@ -3,7 +3,7 @@
 import json
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, get_args
@@ -90,9 +90,7 @@ class Flags:
         try:
             product = self.run(name, options, files)
         except InputError as error:
-            raise InputError(
-                Fault(_as_typed(f.pointer, typed), f.detail) for f in error.faults
-            ) from None
+            raise InputError(_as_typed(fault, typed) for fault in error.faults) from None
         if out:
             write_model(out, product.files[0])
         names = {role: file.name for role, file in files.items()}
@@ -151,9 +149,12 @@ def _us_key(key: str) -> str | None:
     return None if shown.size == 1 else f"{key.rpartition('_')[0]}_{shown.unit}"
 
 
-def _as_typed(pointer: str, typed: Mapping[str, str]) -> str:
-    """The flag that was typed in US units, for a pointer to its option or to an item of it."""
-    return typed.get(pointer.strip("/-").partition("/")[0].replace("-", "_"), pointer)
+def _as_typed(fault: Fault, typed: Mapping[str, str]) -> Fault:
+    """A fault in what was typed in US units, or in an item of it: by its flag, in those units."""
+    key = fault.pointer.strip("/-").partition("/")[0].replace("-", "_")
+    if key not in typed:
+        return fault
+    return Fault(typed[key], replace(chosen_words(), units="us").text(fault.detail, key))
 
 
 def _stated(options: Mapping[str, Any]) -> dict[str, Any]:

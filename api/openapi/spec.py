@@ -18,7 +18,8 @@ to get its result in the answer, or follow the job's `links`.
 
 A key's suffix is its unit, which `x-unit` spells out. A number with no suffix is a pure number,
 unless its description says otherwise. Depth runs down from the ground surface; compression and
-settlement are positive. Every error is `application/problem+json`.
+settlement are positive. Every error is `application/problem+json`. Its `detail` is in Chinese with
+`Accept-Language: zh`, and in US customary units with `Pilework-Units: us`.
 """
 
 
