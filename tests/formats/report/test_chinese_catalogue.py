@@ -33,7 +33,7 @@ UNSEEN = {
     # Logs, headers, and errors for a programmer or between the parts of the service.
     "exception", "error", "filterwarnings", "challenge=", "setdefault", "_disposition:",
     "_FILE_POLICY=", "_REPORT_POLICY=", "_RENAMED=", "_post:", "AssertionError", "AttributeError",
-    "ValueError", "ArithmeticError", "ConnectionError", "Demoted",
+    "ValueError", "TypeError", "ArithmeticError", "ConnectionError", "Demoted",
     # What is matched or parsed, and the workbooks' own English.
     "compile", "cast", "startswith", "looked for", "_DITTOS=", "_FONTS=", "_sources:", "_guide:",
     "template:", "_USUAL_UNITS=", "_offers:",
