@@ -1,15 +1,18 @@
 """A command's language and units: their flags, and its warnings and errors in them."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, get_args
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, get_args
 
 import click
 
 from cli.terminal import wrapped
 from formats.files import Language, Units
-from formats.language.words import Words
 from pilework.model.faults import Fault
 from pilework.model.result import at_level
+
+if TYPE_CHECKING:
+    from formats.language.words import Words
 
 _CHOSEN = "pilework.words"
 
@@ -33,12 +36,14 @@ def wording_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-def chosen_words() -> Words:
+def chosen_words() -> "Words":
     """The words that the running command's flags ask for."""
+    from formats.language.words import Words  # A run that prints only JSON starts sooner without.
+
     return Words(**click.get_current_context().meta.get(_CHOSEN, {}))
 
 
-def warning_lines(warnings: Sequence[Mapping[str, Any]], words: Words) -> Iterator[str]:
+def warning_lines(warnings: Sequence[Mapping[str, Any]], words: "Words") -> Iterator[str]:
     """A result's warnings, and then its notes. One with a `flag` ends with it."""
     parts = {"Warnings": at_level("warning", warnings), "Notes": at_level("note", warnings)}
     for title, entries in parts.items():
@@ -50,21 +55,21 @@ def warning_lines(warnings: Sequence[Mapping[str, Any]], words: Words) -> Iterat
             yield from wrapped(f"{lead}: {words.text(entry['message'])}{flag}", "  ")
 
 
-def _rows(count: int | None, words: Words) -> str:
+def _rows(count: int | None, words: "Words") -> str:
     if count == 1:
         return words.say(" (1 row)")
     return words.say(" (first of {} rows)", words.number(count)) if count else ""
 
 
-def error_lines(faults: Iterable[Fault], words: Words) -> Iterator[str]:
+def error_lines(faults: Iterable[Fault], words: "Words") -> Iterator[str]:
     """Each fault. In US units, one in a document is also given in SI, as the document is."""
     for fault in faults:
         detail = words.text(fault.detail, fault.pointer)
         yield words.say("Error: {}", Fault(fault.pointer, detail))
-        in_si = Words(words.language).text(fault.detail)
+        in_si = replace(words, units="si").text(fault.detail)
         if fault.pointer.startswith("/") and in_si != detail:
             yield "  " + words.say("In SI, as documents are: {}", in_si)
 
 
-def written_lines(targets: Iterable[object], words: Words) -> Iterator[str]:
+def written_lines(targets: Iterable[object], words: "Words") -> Iterator[str]:
     return (words.say("Wrote {}", target) for target in targets if target)

@@ -124,11 +124,11 @@ def test_a_users_own_text_is_never_converted():
     assert ENGLISH.throughout(part) == {"name": "600 mm", "message": "10 in"}
 
 
-def test_each_rewording_is_of_an_entry_and_has_its_slots():
+def test_each_rewording_is_of_an_entry_and_has_all_its_slots_or_none():
     for english, wordings in catalogue("us").items():
         assert english in catalogue("zh/sentences")
         slots = len(Entry(english, "").slots)
-        assert [text.count("{}") for text in wordings if text] in ([], [slots, slots]), english
+        assert [text.count("{}") for text in wordings] in ([0, 0], [slots, slots]), english
 
 
 @pytest.mark.parametrize("name", example_names())
