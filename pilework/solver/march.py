@@ -275,10 +275,10 @@ def _signed_force(
     shape: Callable[[X], X], amplitude: X, rate: X, drag: X, copysign: Callable[..., Any]
 ) -> Callable[[X], X]:
     """A row's whole force for each metre, drag included, as a function of a slip of either sign."""
+    dragged = bool(np.count_nonzero(drag))
 
     def force(slip_mm: X) -> X:
         kn_m: X = copysign(amplitude * shape(rate * abs(slip_mm)), slip_mm)
-        kn_m += drag
-        return kn_m
+        return kn_m + drag if dragged else kn_m
 
     return force

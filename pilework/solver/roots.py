@@ -46,14 +46,23 @@ def root(
     pending = ~np.isnan(guess)
     at, last_move = np.where(pending, guess, high), high - low
     found = np.full((5, *guess.shape), np.nan)
-    own, cases = march, None
+    pair = np.full((5, 2 * count, len(guess)), np.nan).transpose(0, 2, 1)
+    own, cases = march, np.arange(len(guess))
     for _ in range(_MOST_ITERATIONS):
+        if not pending.any():
+            break
+        # Only targets that some case still seeks are marched, and a few slow cases go on alone.
+        if len(cases) >= _WORTH_PICKING and 4 * pending.any(axis=1).sum() < len(cases):
+            cases = np.flatnonzero(pending.any(axis=1))
+            own = march.picked(cases)
+        sought = pending.any(axis=0)
         delta = np.minimum(_DELTA, (high - low) / 16)
         trials = np.concatenate([at, at + delta], axis=1)
-        if cases is None:
-            pair = march(trials)
+        if own is march and sought.all():
+            march(trials, out=pair)
         else:
-            pair[:, cases] = own(trials[cases])
+            place = cases[:, None], np.flatnonzero(np.concatenate([sought, sought]))
+            pair[:, *place] = own(trials[place])
         here, near = pair[..., :count], pair[..., count:]
         residuals = residual(here)
         deltas = residuals / (residuals - residual(near))
@@ -72,10 +81,6 @@ def root(
         trusted = (ahead > low) & (ahead < high) & (abs(move) <= last_move / 2)
         ahead = np.where(trusted, ahead, (low + high) / 2)
         at, last_move = np.where(pending, ahead, at), np.where(trusted, abs(move), high - low)
-        # A few cases that need many iterations go on without the others.
-        if own.batch.count >= _WORTH_PICKING and 4 * pending.any(axis=1).sum() < own.batch.count:
-            cases = np.flatnonzero(pending.any(axis=1))
-            own = march.picked(cases)
     return found
 
 
