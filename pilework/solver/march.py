@@ -40,6 +40,7 @@ X = TypeVar("X", float, Array)
 # every spring is linear, and scales back as the movement grows.
 _LOG_FLOOR = -600.0
 _BLOCK = 8000
+_NARROW, _MANY_POINTS, _COPIES = 12, 200, 32
 # Up to so many points of one case go as floats. Only tables are looked up without NumPy.
 _FEW_POINTS, _FEW_POINTS_ON_TABLES = 4, 12
 
@@ -75,6 +76,12 @@ class March:
         batch, (cases, points) = self.batch, parameter.shape
         states = np.empty((5, points, cases)) if out is None else out.transpose(0, 2, 1)
         states[PARAMETER] = parameter.T
+        if 1 < cases < _NARROW and points >= _MANY_POINTS:
+            # NumPy is slow along a short last axis, so copies of the cases share out the points.
+            padded = np.pad(parameter.T, ((0, -points % _COPIES), (0, 0)), mode="edge")
+            wide = self._copies(padded.reshape(-1, _COPIES * cases).T).transpose(0, 2, 1)
+            states[:] = wide.reshape(5, -1, cases)[:, :points]
+            return states.transpose(0, 2, 1)
         kept, toe = self._kept_rows
         blocks = min(math.ceil(parameter.size / _BLOCK), points)
         for number in range(blocks):
@@ -126,6 +133,10 @@ class March:
             slip = np.exp(parameter)
             force = batch.amplitude[0] * self._toe_shape(batch.rate[0] * slip)
         return np.zeros_like(slip) if batch.rigid else slip, force, log_scale
+
+    @cached_property
+    def _copies(self) -> "March":
+        return March(self.batch.picked(np.tile(np.arange(self.batch.count), _COPIES)))
 
     @cached_property
     def _toe_shape(self) -> Shape:

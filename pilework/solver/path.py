@@ -132,7 +132,7 @@ class Path:
             self.coarse_grid = self._on_grid
             """The states that bracket every target, in rising order."""
             return
-        needed = needed_points(self.batch, grid)
+        needed = needed_points(march, grid)
         if grid.size <= _FEW_STATES:
             states = pick(self._on_grid, needed)
         else:

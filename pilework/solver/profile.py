@@ -77,9 +77,9 @@ def along(chain: Chain, parameters: Array) -> Along:
     """The chain at each of these parameters of its march."""
     batch = Batch([chain])
     nodes = _Nodes(batch, *March(batch).nodes(parameters[None]))
-    pile, rows = chain.pile, np.arange(batch.rows - 1, 0, -1)
-    steps, shares = batch.steps[rows, 0], batch.length_m[rows, 0]
-    shares = shares / (pile[-1].bottom_m - pile[0].top_m)
+    rows, toe_row = np.arange(batch.rows - 1, 0, -1), batch.toe_row[0]
+    steps, pile_m = batch.steps[rows, 0], batch.top_m[toe_row, 0] - batch.top_m[-1, 0]
+    shares = batch.length_m[rows, 0] / pile_m
     intervals = np.maximum(shares * _INTERVALS, np.minimum(steps, shares * _MOST_INTERVALS))
     counts = np.ceil(np.minimum(intervals, _MOST_INTERVALS) - 1e-9).astype(np.intp) + 1
 
@@ -104,7 +104,7 @@ def along(chain: Chain, parameters: Array) -> Along:
         slip_mm=slip_mm,
         force_kn=force_kn,
         friction_kn_m=batch.force((row, case), slip_mm),
-        toe=int(counts[: len(pile)].sum()),
+        toe=int(counts[rows > toe_row].sum()),
         nodes=nodes,
     )
 

@@ -4,7 +4,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from pilework.solver.batch import Batch
+from pilework.solver.batch import total
 from pilework.solver.forms import Table
 from pilework.solver.march import LOAD, PARAMETER, March
 from pilework.solver.roots import maximise
@@ -15,15 +15,16 @@ FINER = 8
 _PEAKS = 4
 
 
-def needed_points(batch: Batch, grid: Array) -> Indices:
+def needed_points(march: March, grid: Array) -> Indices:
     """The points of a softening pile's grid that bracket its states, in rising order.
 
     They are all where its load may fall, with a margin, and one in `FINER` elsewhere. A case that
     needs fewer than others repeats its first.
     """
-    (first, last), index = _may_fall(batch), np.arange(grid.shape[1])
+    (first, last), index = _may_fall(march), np.arange(grid.shape[1])
     margin = 2.5 * (grid[:, 1:2] - grid[:, :1])
-    needed = (grid > first - margin) & (grid < last + margin)
+    size = abs(grid) if march.batch.signed else grid
+    needed = (size > first - margin) & (size < last + margin)
     needed[:, ::FINER] = needed[:, -1] = True
     points: Indices = np.sort(np.where(needed, index, 0), axis=1)
     return points[:, -needed.sum(axis=1).max() :]
@@ -49,19 +50,29 @@ def peaks_among(march: March, states: Array, points: Indices) -> Array:
     return peaks
 
 
-def _may_fall(batch: Batch) -> tuple[Array, Array]:
-    """The parameters between which a softening pile's load may fall, each of (cases, 1).
+def _may_fall(march: March) -> tuple[Array, Array]:
+    """The parameters, or a signed one's sizes, between which the load may fall: (cases, 1) each.
 
     It falls only while some spring does. In still ground no spring slips less than a toe on a base,
-    or more than the head would on the steepest linear springs.
+    or more than the head would on the steepest linear springs. Moving ground and drag can add or
+    take away no more than the ground's whole travel and the pile's stretch under all the drag.
     """
-    endless = np.full((batch.count, 1), np.inf)
-    if batch.signed:
-        return -endless, endless
+    batch = march.batch
     by_table = np.array([*map(_falling_part, batch.tables), (np.inf, 0.0)]).T
-    start_mm, end_mm = by_table.take(batch.table_index, axis=1) / abs(batch.rate)
-    first, last = np.log(start_mm.min(axis=0)) - batch.log_gain, np.log(end_mm.max(axis=0))
-    return first[:, None], endless if batch.rigid else last[:, None]
+    starts_mm, ends_mm = by_table.take(batch.table_index, axis=1) / abs(batch.rate)
+    start_mm, end_mm = starts_mm.min(axis=0), ends_mm.max(axis=0)
+    if batch.rigid:
+        end_mm[:] = np.inf
+    if not batch.signed:
+        return (np.log(start_mm) - batch.log_gain)[:, None], np.log(end_mm)[:, None]
+    ground_mm, drag_kn, per_kn = (
+        total(abs(per_m) * batch.length_m)
+        for per_m in (batch.ground_slope, batch.drag_kn_m, batch.compliance)
+    )
+    slack_mm = ground_mm + drag_kn * per_kn
+    least_mm = 0 * slack_mm if batch.rigid else start_mm * np.exp(-batch.log_gain) - slack_mm
+    first, last = np.arcsinh(np.array([least_mm, end_mm + slack_mm])[..., None] / march.unit_mm)
+    return first, last
 
 
 def _falling_part(table: Table) -> tuple[float, float]:

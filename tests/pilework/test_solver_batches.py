@@ -1,6 +1,5 @@
 """The solver's short cuts for one case and for many, which must change no figure."""
 
-import math
 import random
 from itertools import pairwise
 
@@ -79,12 +78,26 @@ def test_a_case_among_hundreds_has_the_very_figures_that_it_has_alone(signed):
         np.testing.assert_array_equal(solved([chains[index]])[0], together[index])
 
 
-def test_no_load_on_a_dense_grid_passes_the_limit_of_a_softening_pile():
+def test_a_few_cases_at_many_points_have_the_figures_that_they_have_alone():
+    draw = random.Random(4)
+    chains = [random_chain(draw, [random_table(draw), SMOOTH]) for _ in range(3)]
+    grid = np.linspace(-3, 4, 3 * 333).reshape(3, -1)
+    together = March(Batch(chains))(grid)
+    for case, chain in enumerate(chains):
+        alone = March(Batch([chain]))(grid[case, None])
+        np.testing.assert_array_equal(alone[:, 0], together[:, case])
+
+
+@pytest.mark.parametrize("signed", [False, True])
+def test_no_load_on_a_dense_grid_passes_the_limit_of_a_softening_pile(signed):
     draw = random.Random(3)
-    chains = [random_chain(draw, [random_table(draw) for _ in range(2)]) for _ in range(40)]
+    chains = [
+        random_chain(draw, [random_table(draw), random_table(draw)], signed) for _ in range(40)
+    ]
     for _, path in paths(chains, [40] * len(chains)):
-        grid = np.tile(np.linspace(math.log(0.05), math.log(500), 3000), (path.batch.count, 1))
-        highest_kn = March(path.batch)(grid)[LOAD].max(axis=1)
+        toes_mm = np.tile(np.geomspace(0.05, 500, 3000), (path.batch.count, 1))
+        grid = np.arcsinh(toes_mm / path.march.unit_mm) if signed else np.log(toes_mm)
+        highest_kn = path.march(grid)[LOAD].max(axis=1)
         assert (highest_kn < path.limit_kn * (1 + 2e-5)).all()
         assert highest_kn == approx(path.limit_kn, rel=2e-3)
 
