@@ -215,6 +215,10 @@ class Words:
         return self.listed(items, "; " if any("," in item for item in items) else ", ") or NOTHING
 
     def _string(self, value: str, key: str) -> str:
+        if (
+            key in ("name", "borehole") and value == "unnamed"
+        ):  # A file's nameless borehole or test.
+            return self.say("unnamed")
         if key in _USERS_OWN and not (key == "group" and _FACTOR_GROUP.fullmatch(value)):
             return value
         if key in PATHS and re.fullmatch(r"[a-z][\w*]*[._][\w.*]+", value, re.ASCII):

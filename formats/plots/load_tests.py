@@ -88,7 +88,9 @@ def _axis(words: Words, label: str, name: str, mm_power: float, kn_power: float)
         return words.text(label)
     units = {mm_power: words.unit("_mm"), kn_power: words.unit("_kn")}
     above = units.get(1) or f"√{units[0.5]}"
-    heading = Heading(f"{name} ({'/'.join(filter(None, (above, units.get(-1))))})")
+    heading = Heading(
+        f"{name} ({'/'.join(filter(None, (above, units.get(-1, '').removesuffix('s'))))})"
+    )
     heading.size = words.heading("_mm").size ** mm_power * words.heading("_kn").size ** kn_power
     return heading
 

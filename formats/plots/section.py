@@ -152,7 +152,7 @@ def logs(job: Job) -> Iterator[Plot]:
     holes = [hole for hole in job.result["boreholes"] if bands(hole["layers"])][:_MOST_LOGS]
     deepest = max((bands(hole["layers"])[-1].bottom_m for hole in holes), default=0)
     for number, hole in enumerate(holes, start=1):
-        title = job.words.say("Borehole {}", hole["name"])
+        title = job.words.say("Borehole {}", job.words.value(hole["name"], "name"))
         layers = bands(hole["layers"])
         chart = _column(job.words, f"log-{number}", title, layers, (0, deepest), 0.05)
         chart.ground_level_m = hole.get("level_m")
@@ -181,7 +181,8 @@ def _column(
         if middle - written >= line_m and middle < bottom - line_m / 2:
             written = middle
             room = int((1 - labels_at) * 52)
-            chart.note(labels_at, middle, shortened(band.name(words), room))
+            behind = {"facecolor": band.colour, "linewidth": 0, "pad": 0.3}
+            chart.note(labels_at, middle, shortened(band.name(words), room), bbox=behind)
     return chart
 
 

@@ -25,8 +25,8 @@ _SUBSCRIPT = re.compile(r"(?<![A-Za-z_.])([A-Za-zα-ω]′?)_([a-z0-9]{1,3})(?![
 _IN_FORMULA = re.compile(r"_([A-Za-z0-9]+(?:,[a-z]+)?)|(?<=[fq′]),([mg])\b")
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:kN|kPa|MPa|mm|m²|m|D|kips|ksf|ft)\b)")
 _MOST_WARNINGS = 300
-_PAGE_LETTERS, _PADDING, _ACROSS = 128, 2.2, 11
-_MOST_GIVEN, _MOST_COMPUTED = 30 * _ACROSS, 2 * _ACROSS
+_PAGE_LETTERS, _PADDING, _ACROSS = 128, 2.4, 11
+_MOST_GIVEN, _MOST_SOUNDED, _MOST_COMPUTED = 30 * _ACROSS, 4 * _ACROSS, 2 * _ACROSS
 """The points of a series, which runs across the page in stretches."""
 
 
@@ -83,10 +83,16 @@ def _methods(shown: View) -> dict[str, list[str]]:
 def _on_paper(words: Words, tables: Iterable[Table], points: int = _MOST_COMPUTED) -> list[Table]:
     """The tables within the page's width, and each series thinned to so many points."""
     thinned = (
-        table.cut(words, spread(len(table.rows), points)) if table.form == "series" else table
+        table.cut(words, spread(len(table.rows), _MOST_SOUNDED if _is_sounding(table) else points))
+        if table.form == "series"
+        else table
         for table in tables
     )
     return [part for table in thinned for part in fitted(words, table, _PAGE_LETTERS, _PADDING)]
+
+
+def _is_sounding(table: Table) -> bool:
+    return any(column.key == "qc_mpa" for column in table.columns)
 
 
 def _symbols(label: str) -> Markup:

@@ -13,6 +13,7 @@ def title_block(job: Job) -> Iterator[tuple[str, str]]:
     words, block = job.words, dict(job.title_block)
     if "borehole" not in block:
         block["borehole"] = words.listed(_boreholes(job))
+    block["borehole"] = words.value(block["borehole"], "borehole")
     for key in _KEYS:
         label = words.label(f"title_block.{key}")
         if key == "borehole" and (level_m := job.ground_level_m) is not None:

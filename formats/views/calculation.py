@@ -62,9 +62,10 @@ class Calculation:
 def calculation_of(worked: Worked) -> Iterator[Calculation]:
     """A case's steps; nothing for a result without any."""
     job, words = worked.job, worked.job.words
+    layers = job.result.get("interpreted_layers") or job.case.get("ground", {}).get("layers") or ()
     stages = [
         Stage(
-            _title(words, stage, job.case.get("ground", {}).get("layers") or ()),
+            _title(words, stage, layers),
             _place(words, stage, job.ground_level_m),
             words.text(stage["basis"] or ""),
             [_line(words, step) for step in stage["steps"]],

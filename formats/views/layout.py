@@ -158,11 +158,13 @@ def layer_tables(
         for k in ("name", "description", "soil", "thickness_m")
         if any(k in layer for layer in layers)
     ]
+    reported = ("shaft_resistance_kpa", "base_resistance_kpa")  # They stand side by side.
     bottoms = accumulate(float(layer["thickness_m"]) for layer in layers)
     placed = [
         dict.fromkeys(first, "")
         | {"bottom_m": round(bottom, 6)}
         | ({} if level_m is None else {"bottom_level_m": round(level_m - bottom, 6)})
+        | dict.fromkeys(reported)
         | dict(layer)
         for layer, bottom in zip(layers, bottoms, strict=True)
     ]

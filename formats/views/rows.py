@@ -30,8 +30,15 @@ class BatchView(View):
         for own in self.result.get("worked_cases", ()):
             job, givens = self.job.alone(own["document"], own["result"]), []
             if own["index"] is not None and self.job.topic != "cases":
-                rows = list(islice(self.job.finished.rows, own["index"], own["index"] + 1))
-                givens = [Table("", input_columns(self.job, rows), legend(self.job), form="pairs")]
+                rows = islice(self.job.finished.rows, own["index"], own["index"] + 1)
+                columns = [
+                    Column(
+                        axis.name, self.words.unit(axis.path), [axis.full(row["inputs"][axis.path])]
+                    )
+                    for row in rows
+                    for axis in axes_of(self.job)
+                ]
+                givens = [Table("", columns, form="pairs")]
             found.append(Worked(self._named(own), job, own["index"], givens))
         return found
 

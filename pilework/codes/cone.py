@@ -16,11 +16,16 @@ from pilework.model.ground import ROUNDING_M, Ground, Stratum
 from pilework.model.layer import Layer
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
+from pilework.steps import cone_formulas
+from pilework.steps.figure import Working
 
 Friction = Callable[[Interpretation, Array], Array]
 """Unit friction at each reading, from the readings and their heights above the toe."""
-Pressure = Callable[[Interpretation, Array, Array], Array]
-"""Unit base resistance for each toe, from the readings, the toes' depths and the Ic there."""
+Written = Callable[[Interpretation, int, float], Working]
+"""That friction as a checker reads it, from the readings, one's place, and its height."""
+Pressure = Callable[[Interpretation, Array, Array], tuple[Array, Array]]
+"""For each toe a factor and the cone resistance that it multiplies, from the readings, the toes'
+depths and the Ic there."""
 
 BENCHMARK = "Pilework's benchmark on the load tests of Nejad and Jaksa (2017)"
 _SPARSE_M = 0.5
@@ -36,6 +41,9 @@ class SoundedFriction(UnitResistance):
 
     def for_toes(self, toes_m: Array) -> "SoundedFriction":
         return replace(self, toes_m=toes_m)
+
+    def worked_depth_m(self, depth_m: float) -> float:
+        return float(self.cpt.depth_m[abs(self.cpt.depth_m - depth_m).argmin()])
 
     def times(self, factor: float, formula: str) -> "SoundedFriction":
         scaled, friction = super().times(factor, formula), self.friction
@@ -77,7 +85,13 @@ def gap(stratum: Stratum, part: Part, ground: Ground) -> Fault | None:
 
 
 def shaft(
-    stratum: Stratum, pile: Pile, ground: Ground, notes: Notes, friction: Friction, formula: str
+    stratum: Stratum,
+    pile: Pile,
+    ground: Ground,
+    notes: Notes,
+    friction: Friction,
+    formula: str,
+    written: Written | None = None,
 ) -> UnitResistance:
     """A layer's friction by a cone method. Where it was not sounded: the report's, or none."""
     if stratum.readings is None:
@@ -88,8 +102,17 @@ def shaft(
     def at(depths_m: Array) -> Array:
         return np.asarray(np.interp(depths_m, cpt.depth_m, friction(cpt, toe_m - cpt.depth_m)))
 
+    def working(depth_m: float) -> Working:
+        return given(written)(cpt, int(abs(cpt.depth_m - depth_m).argmin()), toe_m - depth_m)
+
     return SoundedFriction(
-        at, formula, by_stress=True, cpt=cpt, friction=friction, toes_m=np.array([toe_m])
+        at,
+        formula,
+        by_stress=True,
+        working=working if written else None,
+        cpt=cpt,
+        friction=friction,
+        toes_m=np.array([toe_m]),
     )
 
 
@@ -101,6 +124,7 @@ def base(
     pressure: Pressure,
     formula: str,
     window_widths: float,
+    clause: str,
 ) -> UnitResistance:
     """A layer's base resistance by a method that reads this many widths under the toe."""
     own = stratum.readings
@@ -116,14 +140,22 @@ def base(
             "/ground/sounding",
         )
 
-    def at(toes_m: Array) -> Array:
+    def terms(toes_m: Array) -> tuple[Array, Array]:
         return pressure(cpt, toes_m, np.interp(toes_m, own.depth_m, own.ic))
 
     def alone() -> float:
         middle = own.depth_m[:1], np.array([own.ic.mean()])
-        return float(pressure(own.evened(), *middle)[0])
+        return float(np.multiply(*pressure(own.evened(), *middle))[0])
 
-    return UnitResistance(at, formula, by_stress=True, alone_kpa=alone)
+    def working(toe_m: float) -> Working:
+        factor, cone_kpa = terms(np.array([toe_m]))
+        return cone_formulas.base(clause, float(factor[0]), float(cone_kpa[0]))
+
+    def at(toes_m: Array) -> Array:
+        factor, cone_kpa = terms(toes_m)
+        return factor * cone_kpa
+
+    return UnitResistance(at, formula, by_stress=True, alone_kpa=alone, working=working)
 
 
 def wide_base(stratum: Stratum, pile: Pile, ground: Ground) -> float:

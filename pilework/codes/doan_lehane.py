@@ -9,6 +9,8 @@ from pilework.cpt.interpretation import Interpretation
 from pilework.model.ground import Ground, Stratum
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
+from pilework.steps import cone_formulas
+from pilework.steps.figure import Working
 
 WINDOW_WIDTHS = 1.5
 SAND_IC, SAND_IN_TENSION = 2.05, 0.8
@@ -34,8 +36,11 @@ def shaft_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes)
     def friction(cpt: Interpretation, above_toe_m: Array) -> Array:
         return friction_kpa(cpt.qt_kpa, cpt.ic)
 
+    def written(cpt: Interpretation, row: int, above_toe_m: float) -> Working:
+        return cone_formulas.doan_lehane(cpt.qt_kpa[row], min(cpt.ic[row], _GREATEST_IC), _PA_KPA)
+
     formula = "Doan and Lehane: 0.008 Ic^1.6 pa (qt / pa)^0.8"
-    return cone.shaft(stratum, pile, ground, notes, friction, formula)
+    return cone.shaft(stratum, pile, ground, notes, friction, formula, written)
 
 
 def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -> UnitResistance:
@@ -45,13 +50,16 @@ def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) 
     """
     window_m = WINDOW_WIDTHS * pile.base_width_m
 
-    def pressure(cpt: Interpretation, toes_m: Array, ic: Array) -> Array:
+    def pressure(cpt: Interpretation, toes_m: Array, ic: Array) -> tuple[Array, Array]:
         ends_m = toes_m - window_m, toes_m + window_m
         qt_kpa = cpt.mean(cpt.qt_kpa, *ends_m)
-        return pressure_kpa(qt_kpa, np.minimum(ic, cpt.mean(cpt.ic * cpt.qt_kpa, *ends_m) / qt_kpa))
+        least_ic = np.minimum(ic, cpt.mean(cpt.ic * cpt.qt_kpa, *ends_m) / qt_kpa)
+        return pressure_kpa(np.ones_like(qt_kpa), least_ic), qt_kpa
 
     formula = "Doan and Lehane: 0.11 Ic qt"
-    return cone.base(stratum, pile, ground, notes, pressure, formula, WINDOW_WIDTHS)
+    return cone.base(
+        stratum, pile, ground, notes, pressure, formula, WINDOW_WIDTHS, "Doan and Lehane (2021)"
+    )
 
 
 def in_tension(cpt: Interpretation) -> Factors:

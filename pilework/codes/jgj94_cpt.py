@@ -12,6 +12,8 @@ from pilework.model.ground import Ground, Stratum
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
 from pilework.model.soil import CLAYS, GRAVELS, SANDS
+from pilework.steps import cone_formulas
+from pilework.steps.figure import Working
 
 WINDOW_WIDTHS = 1.0
 SAND_IC = 2.6
@@ -57,7 +59,11 @@ def shaft_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes)
         most_kpa = np.where(is_organic(stratum, ground, cpt), ORGANIC_KPA, np.inf)
         return np.asarray(np.minimum(friction_kpa(stratum, ground, cpt), most_kpa))
 
-    return cone.shaft(stratum, pile, ground, notes, friction, _FORMULA)
+    def written(cpt: Interpretation, row: int, above_toe_m: float) -> Working:
+        most_kpa = ORGANIC_KPA if is_organic(stratum, ground, cpt)[row] else np.inf
+        return cone_formulas.jgj94(cpt.fs_kpa[row], is_sand(stratum, ground, cpt.ic)[row], most_kpa)
+
+    return cone.shaft(stratum, pile, ground, notes, friction, _FORMULA, written)
 
 
 def drag(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -> UnitResistance:
@@ -74,13 +80,15 @@ def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) 
     """
     width_m = pile.base_width_m
 
-    def pressure(cpt: Interpretation, toes_m: Array, ic: Array) -> Array:
+    def pressure(cpt: Interpretation, toes_m: Array, ic: Array) -> tuple[Array, Array]:
         above_kpa = cpt.mean(cpt.qc_kpa, toes_m - 4 * width_m, toes_m)
         below_kpa = cpt.mean(cpt.qc_kpa, toes_m, toes_m + WINDOW_WIDTHS * width_m)
         share = np.where(is_sand(stratum, ground, ic), 1 / 2, 2 / 3)
-        return np.asarray(share * (above_kpa + below_kpa) / 2)
+        return share, (above_kpa + below_kpa) / 2
 
-    return cone.base(stratum, pile, ground, notes, pressure, "JGJ 94: α qc", WINDOW_WIDTHS)
+    return cone.base(
+        stratum, pile, ground, notes, pressure, "JGJ 94: α qc", WINDOW_WIDTHS, "JGJ 94, 5.3.4"
+    )
 
 
 RULES = Rules(

@@ -17,6 +17,8 @@ from pilework.model.ground import Ground, Stratum
 from pilework.model.grouting import Bound, Grouting
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
+from pilework.steps import cone_formulas
+from pilework.steps.figure import Working
 
 Category = Literal["IA", "IB", "IIA", "IIB"]
 
@@ -96,8 +98,14 @@ def shaft_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes)
     def friction(cpt: Interpretation, above_toe_m: Array) -> Array:
         return friction_kpa(cpt.qc_kpa, cpt.ic, category)
 
+    def written(cpt: Interpretation, row: int, above_toe_m: float) -> Working:
+        soil = soil_class(cpt.qc_kpa, cpt.ic)[row]
+        return cone_formulas.lcpc(
+            cpt.qc_kpa[row], DIVISORS[category][soil], LIMITS_KPA[category][soil]
+        )
+
     formula = f"LCPC: qc / α up to its limit, in category {category}"
-    return cone.shaft(stratum, pile, ground, notes, friction, formula)
+    return cone.shaft(stratum, pile, ground, notes, friction, formula, written)
 
 
 def drag(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -> UnitResistance:
@@ -110,12 +118,12 @@ def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) 
     """Unit end bearing in kPa: kc qca."""
     group, window_m = "II" if pile.is_driven() else "I", WINDOW_WIDTHS * pile.base_width_m
 
-    def pressure(cpt: Interpretation, toes_m: Array, ic: Array) -> Array:
+    def pressure(cpt: Interpretation, toes_m: Array, ic: Array) -> tuple[Array, Array]:
         qca_kpa = np.array([equivalent_qc_kpa(cpt, toe_m, window_m) for toe_m in toes_m])
-        return np.asarray(np.take(BASE_FACTORS[group], soil_class(qca_kpa, ic)) * qca_kpa)
+        return np.asarray(np.take(BASE_FACTORS[group], soil_class(qca_kpa, ic))), qca_kpa
 
     formula = f"LCPC: kc qca, in group {group}"
-    return cone.base(stratum, pile, ground, notes, pressure, formula, WINDOW_WIDTHS)
+    return cone.base(stratum, pile, ground, notes, pressure, formula, WINDOW_WIDTHS, "LCPC")
 
 
 def grouted_shaft(grouting: Grouting, pile: Pile, toes_m: Depths, notes: Notes) -> Spans:

@@ -15,6 +15,8 @@ from pilework.cpt.interpretation import Interpretation
 from pilework.model.ground import Ground, Stratum
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
+from pilework.steps import cone_formulas
+from pilework.steps.figure import Working
 
 WINDOW_WIDTHS = 1.5
 SAND_IC, SILT_IC = 2.05, 2.5
@@ -74,11 +76,24 @@ def friction_kpa(section: Section, cpt: Interpretation, above_toe_m: Array) -> A
     return np.where(cpt.ic > SILT_IC, clay_kpa, sand_kpa)
 
 
+def _written(section: Section, cpt: Interpretation, row: int, above_toe_m: float) -> Working:
+    if cpt.ic[row] > SILT_IC:
+        sensitivity = 0.5 if is_sensitive(cpt.qtn, cpt.fr_percent)[row] else 1.0
+        return cone_formulas.unified_clay(
+            cpt.qt_kpa[row], sensitivity, above_toe_m, section.solid_m
+        )
+    qc_kpa, sizes_m = clean_sand_qc_kpa(cpt)[row], (section.diameter_m, _CONE_M)
+    return cone_formulas.unified_sand(
+        qc_kpa, cpt.effective_kpa[row], above_toe_m, sizes_m, section.area_ratio
+    )
+
+
 def shaft_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -> UnitResistance:
     """Unit friction in kPa, which falls with the height above the toe."""
-    friction = partial(friction_kpa, section_of(pile))
+    section = section_of(pile)
+    friction, written = partial(friction_kpa, section), partial(_written, section)
     formula = "Unified: from qt and the height above the toe"
-    return cone.shaft(stratum, pile, ground, notes, friction, formula)
+    return cone.shaft(stratum, pile, ground, notes, friction, formula, written)
 
 
 def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -> UnitResistance:
@@ -90,18 +105,21 @@ def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) 
     ratio, width_m = section_of(pile).area_ratio, 2 * pile.base_radius_m
     window_m = WINDOW_WIDTHS * width_m
 
-    def pressure(cpt: Interpretation, toes_m: Array, ic: Array) -> Array:
+    def pressure(cpt: Interpretation, toes_m: Array, ic: Array) -> tuple[Array, Array]:
         in_sand, in_silt = (
             cpt.mean(column, toes_m - window_m, toes_m + window_m)
             for column in (cpt.qt_kpa, clean_sand_qc_kpa(cpt))
         )
         usual, short = 0.12 + 0.38 * ratio, toes_m - pile.embedded_top_m < 5 * width_m
         share = np.where(short, min(ratio, usual), usual)
-        clay_kpa = (0.2 + 0.6 * ratio) * cpt.mean(cpt.qt_kpa, toes_m, toes_m + width_m)
-        return np.where(ic > SILT_IC, clay_kpa, share * np.where(ic > SAND_IC, in_silt, in_sand))
+        in_clay, sand_kpa = ic > SILT_IC, np.where(ic > SAND_IC, in_silt, in_sand)
+        clay_kpa = cpt.mean(cpt.qt_kpa, toes_m, toes_m + width_m)
+        return np.where(in_clay, 0.2 + 0.6 * ratio, share), np.where(in_clay, clay_kpa, sand_kpa)
 
     formula = f"Unified: from the mean qt at the toe, with Are = {ratio:.3g}"
-    return cone.base(stratum, pile, ground, notes, pressure, formula, WINDOW_WIDTHS)
+    return cone.base(
+        stratum, pile, ground, notes, pressure, formula, WINDOW_WIDTHS, "Lehane et al. (2020, 2022)"
+    )
 
 
 def wide_base(stratum: Stratum, pile: Pile, ground: Ground) -> float:

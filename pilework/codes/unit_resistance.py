@@ -52,6 +52,10 @@ class UnitResistance:
     def at_depth(self, depth_m: float) -> float:
         return self.kpa(array_of(depth_m)).item() if callable(self.kpa) else self.kpa
 
+    def worked_depth_m(self, depth_m: float) -> float:
+        """The depth, nearest to this one, at which `working` holds exactly."""
+        return depth_m
+
     def times(self, factor: float, formula: str) -> Self:
         """A share of this resistance, under a new formula."""
         kpa, alone = self.kpa, self.alone_kpa

@@ -27,7 +27,7 @@ def resistance_stages(
     yield from layer_stages(sheet, basis, found.shaft, symbols)
     if with_base:
         part, toe_m = found.base_parts[0], basis.pile.toe_depth_m
-        said = None if part.unit and part.unit.working else part.formula
+        said = None if part.unit and part.unit.working and not part.unit.alone_kpa else part.formula
         layer = basis.case.ground.bearing(toe_m).index
         steps = sheet.steps(_summed_base(basis, found, symbols))
         yield CalculationStage("base", steps, layer, toe_m, basis=said)
@@ -86,9 +86,11 @@ def _layer(
     length = metres("l", length_m).by("{} − {}", *ends)
     yield length
     mean_kpa = float(part.plain_kn[0]) / (around.value * length_m)
-    friction = kpa(f"{symbols.friction},m", mean_kpa, "mean over the length")
+    friction = kpa(f"{symbols.friction},m", mean_kpa, "integrated")
     if unit.working:
         depth = metres("z", top_m + length_m / 2).by("({} + {}) / 2", *ends)
+        if (read_m := unit.worked_depth_m(depth.value)) != depth.value:
+            depth = metres("z", read_m, "nearest reading")
         if callable(unit.kpa):
             yield depth
         middle = _at(unit, depth.value, symbols.friction)
@@ -110,7 +112,7 @@ def _layer(
         clause or "the grouting factor",
     )
     grouted_kpa = float(given(part.grouted_kn_m)[0]) / grouted.value
-    on_grouted = kpa(f"{symbols.friction},g", grouted_kpa, "mean over the grouted length")
+    on_grouted = kpa(f"{symbols.friction},g", grouted_kpa, "integrated where grouted")
     if same(on_grouted.value, friction.value):
         on_grouted = friction
     shell = around

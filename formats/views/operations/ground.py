@@ -50,7 +50,7 @@ class GroundView(View):
     def tables(self) -> list[Table]:
         holes = self.result["boreholes"]
         logs = [
-            replace(table, title=f"{hole['name']} · {table.title}")
+            replace(table, title=f"{self.words.value(hole['name'], 'name')} · {table.title}")
             for hole in holes[:_MOST_LOGS]
             for table in layer_tables(self.words, hole["layers"], hole.get("level_m"))
         ]

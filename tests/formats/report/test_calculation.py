@@ -101,7 +101,11 @@ def test_every_method_can_be_followed(method):
     ground = {"water_depth_m": 2} | ({"sounding": cone} if by_cone else {"layers": layers})
     pile = {"diameter_m": 0.9, "length_m": 14, "modulus_mpa": 30_000}
     case = {"analysis": "capacity", "method": method, "pile": pile, "ground": ground}
-    assert "η" in work_through(finish(judged(case)))
+    lines = work_through(finish(judged(case)))
+    assert "η" in lines
+    if by_cone:
+        assert lines["q_s"].formula
+        assert (lines.get("q_b") or lines["q_p"]).formula == "k_c × q_ca"
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -37,7 +37,7 @@ UNSEEN = {
     # What is matched or parsed, and the workbooks' own English.
     "compile", "cast", "startswith", "looked for", "_DITTOS=", "_FONTS=", "_sources:", "_guide:",
     "template:", "_USUAL_UNITS=", "_offers:",
-    "by",  # A step's formula.
+    "by", "_UNIFIED_CLAY=", "_UNIFIED_SAND=",  # A step's formula.
 }  # fmt: skip
 """The calls, assignments (=) and definitions (:) whose texts are in no result and no error."""
 OTHER_READERS = (

@@ -140,6 +140,6 @@ def test_levels_stand_beside_depths():
 
 def test_a_fitted_construction_is_marked_in_us_units():
     plots = shown(replace(finished_example("load-test"), units="us"))[1]
-    assert {"s (in)", "s / Q (in/kips)"} <= set(texts(plots["chin"]))
+    assert {"s (in)", "s / Q (in/kip)"} <= set(texts(plots["chin"]))
     # The test went to 3,000 kN, which is 674 kips.
     assert {"Q (kips)", "600"} <= set(texts(plots["decourt"]))
