@@ -53,15 +53,13 @@ def elastic_piles(chains: Sequence[Chain]) -> ElasticPiles:
     if not batch.stiffest_kn_mm[-1].all():
         raise refusal("/ground/layers", "A pile has no resistance on its shaft or under its base.")
     edges_m = np.linspace(
-        min(chain.pile[0].top_m for chain in chains),
-        max(chain.pile[-1].bottom_m for chain in chains),
-        _CELLS + 1,
+        batch.top_m[-1].min(), batch.top_m[batch.toe_row, kinds].max(), _CELLS + 1
     )
     springs, shortening = np.empty((2, len(chains), _CELLS))
     homogeneity = np.ones(len(chains))
-    for kind, chain in enumerate(chains):
-        depths_m = np.array([chain.pile[0].top_m, *(segment.bottom_m for segment in chain.pile)])
-        rows = batch.rows - 1 - np.arange(len(chain.pile))
+    for kind, toe_row in enumerate(batch.toe_row.tolist()):
+        rows = toe_row + 1 + np.flatnonzero(batch.length_m[toe_row + 1 :, kind])[::-1]
+        depths_m = batch.top_m[[*rows, toe_row], kind]
         spring, compliance = (
             np.cumsum([0, *(per_m[rows, kind] * batch.length_m[rows, kind])])
             for per_m in (batch.steepest, batch.compliance)

@@ -134,7 +134,7 @@ def _sources(assembly: Assembly, elastic: ElasticPiles, kind: int, zeta: float) 
 
 def _entering_kn(kinds: Kinds, elastic: ElasticPiles, loads_kn: Array) -> Array:
     """(piles, 2): the loads on shaft and base of a rigid pile, up to the shaft's resistance."""
-    peaks_kn = [peak_friction_kn(assembly.chain.pile) for assembly in kinds.assemblies]
+    peaks_kn = [peak_friction_kn(assembly.chain.stretches) for assembly in kinds.assemblies]
     share = elastic.shaft_kn_mm / (elastic.shaft_kn_mm + elastic.toe_kn_mm)
     shaft_kn = np.minimum(share[kinds.of_pile] * loads_kn, np.array(peaks_kn)[kinds.of_pile])
     return np.column_stack([shaft_kn, loads_kn - shaft_kn])

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from pilework.basis.missing_data import may_go_bare, note_bare, note_no_base
 from pilework.basis.sources import Basis, Source
 from pilework.bulb.column import Column, soil_column
 from pilework.codes.rules import Factors
+from pilework.codes.unit_resistance import integral
 from pilework.lockstep.numbers import Array, added, number
 from pilework.model.faults import Fault, InputError
 from pilework.model.fields import given
@@ -40,7 +41,7 @@ class Assembly(NamedTuple):
     @property
     def peak_kn(self) -> float:
         """The peaks of all its curves, added up."""
-        return peak_friction_kn(self.chain.pile) + peak_base_kn(self.chain.base)
+        return peak_friction_kn(self.chain.stretches) + peak_base_kn(self.chain.base)
 
 
 def assemble(case: LoadSettlementCase, notes: Notes, bound: Bound | None = None) -> Assembly:
@@ -63,13 +64,17 @@ def assemble(case: LoadSettlementCase, notes: Notes, bound: Bound | None = None)
     return Assembly(case, Chain(stretches, base), column, notes, basis)
 
 
-def peak_friction_kn(segments: Iterable[Segment]) -> float:
-    """The peaks of these segments' curves, added up."""
-    return added(
-        curve.peak_kpa(perimeter_m) * beta * perimeter_m * (bottom_m - top_m)
-        for top_m, bottom_m, _, perimeter_m, curve, _, _, _, beta in segments
-        if curve is not None
-    )
+def peak_friction_kn(stretches: Iterable[Segment | Slices]) -> float:
+    """The peaks of the curves on the pile itself, added up."""
+    return added(_peak_kn(own) for own in stretches if own.part != "soil_column")
+
+
+def _peak_kn(stretch: Segment | Slices) -> float:
+    if isinstance(stretch, Slices):
+        rim_m: Any = stretch.perimeter_m
+        return integral(stretch.all_curves.peak_kpa(rim_m) * rim_m, stretch.edges_m).item()
+    top_m, bottom_m, _, rim_m, curve, _, _, _, beta = stretch
+    return 0.0 if curve is None else curve.peak_kpa(rim_m) * beta * rim_m * (bottom_m - top_m)
 
 
 def peak_base_kn(base: Base | None) -> float:
@@ -169,7 +174,7 @@ def _base(basis: Basis, stretches: Sequence[Segment | Slices], notes: Notes) -> 
     area_m2 = basis.base_area_m2
     if basis.is_open(source) and (pressure_kpa := curve.peak_kpa(1.0) * beta):
         # An open toe is a closed one of the area that would bear as much.
-        shaft_kn = peak_friction_kn(segments_of(stretches))
+        shaft_kn = peak_friction_kn(stretches)
         area_m2 = basis.own_base_kn(source, pressure_kpa, shaft_kn) / pressure_kpa
     return Base(area_m2, curve, bearing.index, alpha, beta)
 

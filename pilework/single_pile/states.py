@@ -27,10 +27,10 @@ def states_of(answers: Sequence[Answer], moving_ground: bool) -> list[State]:
             states[index] = State(answer.load_kn, None, None, None)
     for indices in by_chain.values():
         first = answers[indices[0]]
-        if 2 * len(first.chain.segments) * len(indices) > _MOST_PROFILE_POINTS:
+        if 2 * (count := len(first.chain.segments)) * len(indices) > _MOST_PROFILE_POINTS:
             raise refusal(
                 "/at",
-                f"{len(indices)} profiles of {len(first.chain.segments):,} segments each are too "
+                f"{len(indices)} profiles of {count:,} segments each are too "
                 "many for one result. Ask for fewer loads and settlements.",
             )
         profiles = along(first.chain, np.array([answers[index].parameter for index in indices]))
@@ -77,7 +77,7 @@ def _state(
 
 def greatest_force(answer: Answer, force_kn: float, depth_m: float) -> tuple[float, float]:
     """The solver's axial force of the greatest size in a document's sign, and its depth."""
-    if depth_m == answer.chain.segments[0].top_m:
+    if depth_m == answer.chain.head_m:
         return answer.load_kn, depth_m
     return -force_kn if answer.pulled else force_kn, depth_m
 

@@ -34,15 +34,18 @@ def pulled(assembly: Assembly, settlement: GroundSettlement | None) -> Chain:
     cuts = [] if ground.water_depth_m is None else [ground.water_depth_m]
     segments, weights = [], []
     cuts += settlement.depth_m if settlement else ()
+    layer, slope, ratio, weight_by_water = None, 1.0, 1.0, dict[bool, float]()
     for segment in _cut(_pulled_shaft(assembly), cuts):
-        ratio = slope = 1.0
-        if segment.layer is not None:
-            stratum = ground.bearing((segment.top_m + segment.bottom_m) / 2)
+        middle_m = (segment.top_m + segment.bottom_m) / 2
+        if segment.layer is not None and (stratum := ground.bearing(middle_m)) is not layer:
+            layer = stratum
             ratio = slope = tension_factor(assembly.basis, stratum, notes)
             if (own := method_factors(assembly.basis, stratum)) and own.alpha:
                 slope *= own.alpha / own.beta
-        segments.append(segment._replace(alpha=segment.alpha * slope, beta=segment.beta * ratio))
-        weights.append(weight_kn_m(case, (segment.top_m + segment.bottom_m) / 2, notes))
+        segments.append(Segment(*segment[:-2], segment.alpha * slope, segment.beta * ratio))
+        if (is_wet := bool(ground.pore_pressure_kpa(middle_m) > 0)) not in weight_by_water:
+            weight_by_water[is_wet] = weight_kn_m(case, middle_m, notes)
+        weights.append(weight_by_water[is_wet])
     ground_mm = [-moved for moved in _ground_mm(segments, settlement, pile.toe_depth_m)]
     return Chain(
         segments, Base(0.0, None, 0), Surroundings(ground_mm, weights), assembly.chain.cohort
@@ -92,7 +95,7 @@ def _cut(segments: Iterable[Segment], depths_m: Sequence[float]) -> list[Segment
         first = bisect_right(depths, top_m + ROUNDING_M)
         inner = depths[first : bisect_left(depths, bottom_m - ROUNDING_M, first)]
         edges = pairwise([top_m, *inner, bottom_m])
-        pieces += (Segment(top, bottom, *segment[2:]) for top, bottom in edges)
+        pieces += (Segment(a, b, *segment[2:]) for a, b in edges) if inner else (segment,)
     return pieces
 
 

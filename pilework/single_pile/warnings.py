@@ -15,7 +15,7 @@ from pilework.model.fields import given
 from pilework.model.ground import ROUNDING_M
 from pilework.model.load_settlement import LoadSettlementSummary
 from pilework.model.result import Notes
-from pilework.single_pile.assembly import Assembly, assemble, peak_base_kn, peak_friction_kn
+from pilework.single_pile.assembly import Assembly, assemble, peak_base_kn
 from pilework.single_pile.criterion import criterion_settlement_mm
 from pilework.single_pile.solution import Solution
 from pilework.solver.batch import Batch
@@ -154,10 +154,8 @@ def _of_grouting(assembly: Assembly) -> None:
     pile, grouting = case.pile, case.grouting
     if grouting is None:
         return
-    chain = assembly.chain
-    if chain.base is not None:
-        peaks_kn = peak_friction_kn(chain.pile) + peak_base_kn(chain.base)
-        note_excess(peaks_kn, _peaks_by_code_kn(assembly), notes)
+    if assembly.chain.base is not None:
+        note_excess(assembly.peak_kn, _peaks_by_code_kn(assembly), notes)
     embedded_m = pile.toe_depth_m - pile.embedded_top_m
     if grouting.shaft and (grouting.shaft_length_m or 0) > embedded_m + ROUNDING_M:
         notes.note(

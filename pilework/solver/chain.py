@@ -122,6 +122,11 @@ class Chain(NamedTuple):
     """The cases that it stands for, if its numbers may vary."""
 
     @property
+    def head_m(self) -> float:
+        first = self.stretches[0]
+        return first.edges_m[0].item() if isinstance(first, Slices) else first.top_m
+
+    @property
     def segments(self) -> Sequence[Segment]:
         return segments_of(self.stretches)
 

@@ -1,7 +1,8 @@
 """The released figures that have been corrected, and may differ from the record.
 
-Each key is a correction's name, which must stand in CHANGELOG.md with its reason. It maps an
-example ("site" for `pilework check`) to patterns of the paths that moved, where * matches anything:
+Under each release, a key is a correction's name, which must stand in CHANGELOG.md with its reason.
+It maps an example ("site" for `pilework check`) to patterns of the paths that moved, where *
+matches anything:
 
     "Group interaction": {"pile-group": ["summary.settlement_mm", "piles.*.load_kn"]},
 
@@ -18,10 +19,12 @@ _GROUP = [
     "piles.*.load_kn", "piles.*.*settlement_mm", "piles.*.utilisation",
 ]  # fmt: skip
 
-CORRECTIONS = {
+_SINCE_0_1 = {
     "One design basis": {"standard-curves": _CURVE, "estimated-curves": _CURVE, "site": _SITE},
     "One verdict": {
         "design-search": ["search.passing", "search.best*", "rows.*.design.governing_check"],
     },
     "Group interaction": {"pile-group": _GROUP},
 }
+
+CORRECTIONS = {"0.1.0": _SINCE_0_1, "0.2.0": {}}

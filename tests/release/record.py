@@ -27,10 +27,10 @@ from cli.main import main
 from schemas.packaged import example_names, example_text
 from workers.settings import Settings
 
-# Sentences, which may be reworded, and the solver's own springs.
+# Sentences and the written working, which may be reworded, and the solver's own springs.
 _UNRECORDED = {
     "warnings", "provenance", "springs", "message", "detail", "reason", "basis", "formula",
-    "findings", "capacity_criterion", "x_label", "y_label",
+    "findings", "capacity_criterion", "x_label", "y_label", "calculation",
 }  # fmt: skip
 _ANNOTATIONS = {"description", "summary", "title", "example", "examples", "tags", "externalDocs"}
 _NAME_TABLES = {"properties", "schemas", "headers"}

@@ -11,7 +11,11 @@ import pytest
 
 from pilework.aliases import ALIASES
 
-RELEASED = json.loads((Path(__file__).parent / "0.1.0/modules.json").read_text(encoding="utf-8"))
+RELEASED = {
+    name
+    for path in Path(__file__).parent.glob("*/modules.json")
+    for name in json.loads(path.read_text(encoding="utf-8"))
+}
 DELETED = {
     # Replaced by the one verdict of pilework.verdict.
     "pilework.studies.ranking",

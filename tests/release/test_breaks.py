@@ -39,13 +39,13 @@ def pile(spec):
     ],
 )
 def test_an_api_may_widen_but_not_narrow(change, count):
-    spec = released("openapi")
+    spec = released("0.1.0", "openapi")
     change(spec)
-    assert len(list(breaks.openapi_breaks(released("openapi"), spec))) == count
+    assert len(list(breaks.openapi_breaks(released("0.1.0", "openapi"), spec))) == count
 
 
 def test_a_command_may_not_lose_a_flag_or_a_choice():
-    then, now = (released("commands")["run"] for _ in range(2))
+    then, now = (released("0.1.0", "commands")["run"] for _ in range(2))
     now["flags"]["--new"] = now["flags"].pop("--json")
     now["flags"]["--language"]["choices"].pop()
     assert list(breaks.command_breaks(then, now)) == ["--json is lost", "--language lost a choice"]
