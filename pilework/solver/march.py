@@ -13,7 +13,8 @@ Three things complicate it:
 - In moving ground, u is the pile's movement less the ground's, and may change sign. The step then
   works on u itself, with the whole signed force as its shape.
 - Cases need different numbers of steps in a row. All take the greatest number, and those that
-  have finished take steps of no length.
+  have finished take steps of no length. On unlike logs that would be most steps, and each case
+  then goes through its rows at its own pace.
 
 The work is done on arrays of (points, cases), in blocks that stay in the processor's cache. A few
 points of one case are marched one by one as Python's floats, which is quicker than NumPy's calls.
@@ -28,7 +29,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from pilework.solver.batch import Batch
-from pilework.solver.forms import Shape
+from pilework.solver.forms import NONE, Shape
 from pilework.solver.springs import Array, Indices, lone_shapes, shape_of
 
 PARAMETER, LOAD, SETTLEMENT, BASE_LOAD, BASE_SETTLEMENT = range(5)
@@ -40,6 +41,7 @@ X = TypeVar("X", float, Array)
 # every spring is linear, and scales back as the movement grows.
 _LOG_FLOOR = -600.0
 _BLOCK = 8000
+_RAGGED = 1.5
 _NARROW, _MANY_POINTS, _COPIES = 12, 200, 32
 # Up to so many points of one case go as floats. Only tables are looked up without NumPy.
 _FEW_POINTS, _FEW_POINTS_ON_TABLES = 4, 12
@@ -54,6 +56,8 @@ class _Row(NamedTuple):
     """The force under which the pile shortens as the ground does, so that slip stays the same."""
     runs: list[tuple[int, Sequence[Any]]]
     """Counts of steps with their factors, which are zero for cases that have finished the row."""
+    last_rate: Any
+    """What turns w back into a slip. It is `rate`, but where a row is given step by step."""
 
 
 class March:
@@ -114,6 +118,8 @@ class March:
         batch = self.batch
         slip, force, log_scale = self._start(parameter)
         few = _FEW_POINTS_ON_TABLES if batch.tables else _FEW_POINTS
+        if kept is not None and log_scale is None and (rows := self._single_steps):
+            return _climb(rows, False, slip, force, None, {0, len(rows) - 1})
         if batch.count > 1 or len(slip) > few or log_scale is not None:
             return _climb(self._rows, batch.signed, slip, force, log_scale, kept)
         starts = zip(slip[:, 0].tolist(), force[:, 0].tolist(), strict=True)
@@ -180,8 +186,36 @@ class March:
             if batch.signed:
                 spring = batch.amplitude[row], batch.rate[row], batch.drag_kn_m[row]
                 shape = _signed_force(shape, *spring, np.copysign)
-            rows.append(_Row(shape, factors[0], factors[1], runs))
+            rows.append(_Row(shape, factors[0], factors[1], runs, factors[0]))
         return rows
+
+    @cached_property
+    def _single_steps(self) -> list[_Row] | None:
+        """Each step as a row of its own, if that takes far fewer steps of no length."""
+        batch = self.batch
+        if batch.count == 1 or batch.signed or batch.rigid or batch.rate[1:].min() < 0:
+            return None
+        ends = batch.steps.cumsum(axis=0)
+        if batch.steps.max(axis=1).sum() < _RAGGED * (most := ends[-1].max()):
+            return None
+        # Each case's step, counted so that all end together. Before its first it waits in row 0.
+        step = np.arange(most)[:, None] - (most - ends[-1])
+        own = (step[:, None] >= ends).sum(axis=1), np.arange(batch.count)
+        rate, factors = batch.rate[own], self._factors[own[0], 2:, own[1]].transpose(0, 2, 1).copy()
+        first = np.where(step == (ends - batch.steps)[own], rate, 1.0)
+        last = np.where((step == ends[own] - 1) & (step >= 0), rate, 1.0)
+        forms = np.where(step < 0, NONE, batch.form[own])
+        tables = np.where(step < 0, -1, batch.table_index[own])
+        return [_Row(self._toe_shape, 1.0, 0.0, [], 1.0)] + [
+            _Row(
+                shape_of(forms[i], batch.tables, tables[i]),
+                first[i],
+                0,
+                [(1, list(factors[i]))],
+                last[i],
+            )
+            for i in range(most)
+        ]
 
     @cached_property
     def _float_rows(self) -> list[_Row]:
@@ -205,7 +239,7 @@ class March:
             if batch.signed:
                 copysign = math.copysign if floats else np.copysign
                 shape = _signed_force(shape, amplitude, own_rate, drag, copysign)
-            rows.append(_Row(shape, rate, offset_kn, [(count, factors)] if count else []))
+            rows.append(_Row(shape, rate, offset_kn, [(count, factors)] if count else [], rate))
         return rows
 
 
@@ -219,7 +253,7 @@ def _climb(
 ) -> list[tuple[Any, Any]]:
     """Slip and force at the top of each kept row; for None, at the toe and after every step."""
     found = [_unscaled(slip, force, log_scale)] if kept is None else []
-    for number, (shape, rate, offset_kn, runs) in enumerate(rows):
+    for number, (shape, rate, offset_kn, runs, last_rate) in enumerate(rows):
         if runs:
             w, force = (slip, force - offset_kn) if signed else (slip * rate, force)
             for count, factors in runs:
@@ -232,7 +266,7 @@ def _climb(
                         w, force, log_scale = w * scale, force * scale, log_scale - shrink
                     if kept is None:
                         found.append(_unscaled(w / rate, force + offset_kn, log_scale))
-            slip, force = (w, force + offset_kn) if signed else (w / rate, force)
+            slip, force = (w, force + offset_kn) if signed else (w / last_rate, force)
         if kept is not None and number in kept:
             found.append(_unscaled(slip, force, log_scale))
     return found

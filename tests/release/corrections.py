@@ -26,5 +26,6 @@ _SINCE_0_1 = {
     },
     "Group interaction": {"pile-group": _GROUP},
 }
+_SINCE_0_2 = {"Peat by `jgj94_cpt`": {"method-comparison": ["methods.2.method_record.*"]}}
 
-CORRECTIONS = {"0.1.0": _SINCE_0_1, "0.2.0": {}}
+CORRECTIONS = {"0.1.0": _SINCE_0_1, "0.2.0": _SINCE_0_2}
