@@ -1,12 +1,11 @@
 """A finished job as JSON, or as a file."""
 
+import codecs
 import json
-import math
 import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from json.encoder import encode_basestring_ascii as quoted
 from pathlib import Path
 
 from cli.terminal import Failure
@@ -15,6 +14,7 @@ from pilework.model.faults import refusal
 from workers.exports import EXPORTS
 
 _SUFFIXES = [f".{suffix}" for suffix in ("json", *EXPORTS) if suffix != "figures"]
+_ESCAPED = "pilework.json"
 
 
 def json_pieces(finished: Finished) -> Iterator[str]:
@@ -29,21 +29,23 @@ def json_pieces(finished: Finished) -> Iterator[str]:
     yield "\n  ]\n}\n"
 
 
-def _indented(value: object, margin: str = "\n") -> str:
-    """`json.dumps(value, indent=2)`, which takes half as long again."""
-    if type(value) is float and math.isfinite(value):
-        return repr(value)
-    if type(value) is str:
-        return quoted(value)
-    if value is None:
-        return "null"
-    inner = f"{margin}  "
-    if value and isinstance(value, dict):
-        members = [f"{quoted(str(key))}: {_indented(item, inner)}" for key, item in value.items()]
-        return f"{{{inner}{f',{inner}'.join(members)}{margin}}}"
-    if value and isinstance(value, list | tuple):
-        return f"[{inner}{f',{inner}'.join([_indented(item, inner) for item in value])}{margin}]"
-    return json.dumps(value)
+def _indented(result: object) -> str:
+    """`json.dumps(result, indent=2)`, which for one pile takes half as long as solving it."""
+    import orjson  # The terminal's own output starts sooner without it.
+
+    try:
+        text = orjson.dumps(result, option=orjson.OPT_INDENT_2).decode()
+    except TypeError:  # A whole number past 64 bits, or half of a surrogate pair.
+        return json.dumps(result, indent=2)
+    return text.encode("ascii", _ESCAPED).decode()
+
+
+def _escape(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return json.dumps(error.object[error.start : error.end])[1:-1], error.end
+
+
+codecs.register_error(_ESCAPED, _escape)
 
 
 def check_target(target: Path, *sources: str) -> None:

@@ -29,7 +29,7 @@ def plain(value: Any) -> Any:
             raise FloatingPointError("A result holds a figure that is not finite.")
         return float(value)
     if isinstance(value, _LISTS):
-        if len(value) > 8 and set(map(type, value)) == {float} and math.isfinite(sum(value)):
+        if len(value) > 2 and set(map(type, value)) == {float} and math.isfinite(sum(value)):
             return list(value)
         return [plain(item) for item in value]
     if isinstance(value, Input):

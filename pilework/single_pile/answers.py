@@ -15,7 +15,7 @@ from pilework.single_pile.criterion import criterion_settlement_mm
 from pilework.single_pile.surroundings import dragged, hanging, pulled, weight_kn
 from pilework.solver.batch import Batch
 from pilework.solver.chain import Chain
-from pilework.solver.march import LOAD, PARAMETER
+from pilework.solver.march import LOAD, PARAMETER, March
 from pilework.solver.path import Path, paths
 from pilework.solver.springs import Array, Indices
 
@@ -32,6 +32,8 @@ class Answer(NamedTuple):
     pulled: bool = False
     rest: "Answer | None" = None
     """In uplift: the pile hanging under its own weight, from which movements are measured."""
+    march: March | None = None
+    """The chain's own, if it was solved alone."""
 
     @property
     def exists(self) -> bool:
@@ -74,6 +76,7 @@ class Targets:
         self._width = self._loads_kn.shape[1]
         count = self._width + self._settlements_mm.shape[1]
         self._states = np.full((5, layout.count, count), np.nan)
+        self._marches: dict[int, March] = {}
 
     def solve(self, path: Path, cases: Indices, more_mm: Array) -> Array:
         """Answer these cases on their path, and give its states at further settlements."""
@@ -85,6 +88,8 @@ class Targets:
         )
         states[LOAD, :, : len(loads)] = loads_kn[:, loads]
         self._states[:, cases[:, None], used] = states[..., : len(used)]
+        if len(cases) == 1:
+            self._marches[cases.item()] = path.march
         return states[..., len(used) :]
 
     def answers(self, chains: Sequence[Chain]) -> list[list[Answer]]:
@@ -92,10 +97,12 @@ class Targets:
         states, width = self._layout.parted(self._states.transpose(1, 2, 0)), self._width
         return [
             [
-                Answer(chain, *state)
+                Answer(chain, *state)._replace(march=self._marches.get(place.start))
                 for state in own[: len(at.loads_kn)] + own[width : width + len(at.settlements_mm)]
             ]
-            for chain, at, own in zip(chains, self._asked, states, strict=True)
+            for chain, at, own, place in zip(
+                chains, self._asked, states, self._layout.places, strict=True
+            )
         ]
 
 

@@ -33,7 +33,8 @@ def states_of(answers: Sequence[Answer], moving_ground: bool) -> list[State]:
                 f"{len(indices)} profiles of {count:,} segments each are too "
                 "many for one result. Ask for fewer loads and settlements.",
             )
-        profiles = along(first.chain, np.array([answers[index].parameter for index in indices]))
+        parameters = np.array([answers[index].parameter for index in indices])
+        profiles = along(first.chain, parameters, first.march)
         rest_mm = np.zeros(profiles.toe)
         if first.rest:
             rest = along(first.rest.chain, np.array([first.rest.parameter]))

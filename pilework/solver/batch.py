@@ -8,6 +8,7 @@ that is computed for one case may depend on another: not a step length, nor the 
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -113,13 +114,17 @@ class Batch:
         decay = np.sqrt(slopes * self.compliance) * self.length_m
         effective_m = self.length_m * np.tanh(decay + 1e-300) / (decay + 1e-300)
         shortening, friction = self.compliance * effective_m, slopes * effective_m
-        gains, stiffness = np.ones((2, *slopes.shape))
         # A rigid bottom is a spring so stiff that it moves 1e-100 mm under the toe spring's force.
-        gains[0] = 1e-100 if self.rigid else 1.0
-        stiffness[0] = below = slopes[0] / gains[0]
-        for row in range(1, self.rows):
-            gains[row] = gain = 1.0 + shortening[row] * below
-            stiffness[row] = below = (below + friction[row]) / gain
+        toe_gain = np.full(self.count, 1e-100 if self.rigid else 1.0)
+        by_row: list[Any] = [toe_gain, slopes[0] / toe_gain, shortening[1:], friction[1:]]
+        if self.count == 1:  # Python's floats are quicker than arrays of one.
+            by_row = [own[..., 0].tolist() for own in by_row]
+        gain, below, *above = by_row
+        found = [(gain, below)]
+        for shorter, more in zip(*above, strict=True):
+            gain = 1.0 + shorter * below
+            found.append((gain, below := (below + more) / gain))
+        gains, stiffness = np.reshape(found, (self.rows, 2, -1)).transpose(1, 0, 2)
         log_cosh = decay + np.log1p(np.expm1(-2 * decay) / 2)
         return stiffness, total(log_cosh + np.log(gains))
 

@@ -120,8 +120,11 @@ class March:
         few = _FEW_POINTS_ON_TABLES if batch.tables else _FEW_POINTS
         if kept is not None and log_scale is None and (rows := self._single_steps):
             return _climb(rows, False, slip, force, None, {0, len(rows) - 1})
-        if batch.count > 1 or len(slip) > few or log_scale is not None:
+        if batch.count > 1 or log_scale is not None:
             return _climb(self._rows, batch.signed, slip, force, log_scale, kept)
+        if len(slip) > few:  # NumPy is quickest on one axis.
+            found = _climb(self._rows, batch.signed, slip[:, 0], force[:, 0], None, kept)
+            return np.array(found)[..., None]
         starts = zip(slip[:, 0].tolist(), force[:, 0].tolist(), strict=True)
         each = [_climb(self._float_rows, batch.signed, *start, None, kept) for start in starts]
         return np.array(each).transpose(1, 2, 0)[..., None]

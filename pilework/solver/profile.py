@@ -73,10 +73,11 @@ class Along:
 
 
 @np.errstate(divide="ignore", invalid="ignore")
-def along(chain: Chain, parameters: Array) -> Along:
-    """The chain at each of these parameters of its march."""
-    batch = Batch([chain])
-    nodes = _Nodes(batch, *March(batch).nodes(parameters[None]))
+def along(chain: Chain, parameters: Array, march: March | None = None) -> Along:
+    """The chain at each of these parameters of its march, which may be at hand already."""
+    march = march or March(Batch([chain]))
+    batch = march.batch
+    nodes = _Nodes(batch, *march.nodes(parameters[None]))
     rows, toe_row = np.arange(batch.rows - 1, 0, -1), batch.toe_row[0]
     steps, pile_m = batch.steps[rows, 0], batch.top_m[toe_row, 0] - batch.top_m[-1, 0]
     shares = batch.length_m[rows, 0] / pile_m

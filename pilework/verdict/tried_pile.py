@@ -177,7 +177,7 @@ class TriedPile:
             foot_m = given(ground.settlement).foot_m
             drag_kn = peak_friction_kn(s for s in answer.chain.pile if s.top_m < foot_m)
             return Rest(settlement_mm, load_kn + drag_kn, foot_m, missing, foot_m)
-        profile = along(answer.chain, np.array([answer.parameter]))
+        profile = along(answer.chain, np.array([answer.parameter]), answer.march)
         force_kn, depth_m = profile.greatest_force(0)
         overtaken_m = _overtaken_m(
             profile.depth_m[: profile.toe], profile.slip_mm[0, : profile.toe]
