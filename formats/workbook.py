@@ -99,6 +99,8 @@ def workbook(finished: Finished) -> bytes:
     if any(own.job.result.get("calculation") for own in cases):
         steps = (line for own in cases for line in _steps(own, units))
         pages.add("Steps", (*_STEPS, "Case"), steps)
+    if layers := result.get("interpreted_layers"):
+        _add_table(pages, units, label("interpreted_layers"), layers)
     return pages.content()
 
 

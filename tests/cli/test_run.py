@@ -86,7 +86,7 @@ def test_json_holds_all_rows_and_a_failed_one_is_no_error():
     result = json.loads(outcome.stdout)
     assert (outcome.exit_code, result["summary"]) == (0, {"total": 3, "succeeded": 2, "failed": 1})
     assert result["rows"][2]["summary"]["capacity_kn"] == pytest.approx(friction_kn())
-    assert "1 /pile/length_m: The toe is at 60 m" in " ".join(run(SWEEP).stdout.split())
+    assert "2 /pile/length_m: The toe is at 60 m" in " ".join(run(SWEEP).stdout.split())
     assert run(SWEEP | {"vary": {"pile.length_m": [60]}}).exit_code == 2
 
 

@@ -24,7 +24,9 @@ def test_ground_as_json(pilework, tmp_path):
     layers = [{"name": "1", "soil": "clay", "thickness_m": 4}]
     borehole = {"name": "B1", "level_m": 2.5, "x_m": None, "y_m": None, "layers": layers}
     borehole["water_depth_m"] = None
-    assert json.loads(done.stdout) == {"boreholes": [borehole], "soundings": [], "warnings": []}
+    found = json.loads(done.stdout)
+    assert len(found.pop("provenance")["input_hash"]) == 64
+    assert found == {"boreholes": [borehole], "soundings": [], "warnings": []}
 
 
 def test_ground_for_people_passes_no_escape_to_the_terminal(pilework):
@@ -45,7 +47,7 @@ def test_readings(pilework):
 def test_what_was_read_goes_out_as_a_clean_table(pilework, command, sample, key):
     first = json.loads(pilework(command, str(EXAMPLES / sample), "--json", "--out", "a.csv").stdout)
     again = json.loads(pilework(command, "a.csv", "--json").stdout)
-    assert again == first | {"warnings": []}
+    assert again == first | {"warnings": [], "provenance": again["provenance"]}
     assert again[key]
     assert pilework(command, "a.csv", "--out", "a.xlsx").exit_code == 0
     assert opened(Path("a.xlsx").read_bytes())["Summary"]["A1"].value == command.capitalize()

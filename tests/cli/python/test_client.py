@@ -109,7 +109,7 @@ def test_it_gives_what_this_process_gives_and_prints_nothing(url, capfd):
     sheet = EXAMPLES / "load-test-sheet.csv"
     assert client.run(case) == pw.run(case)
     assert client.run(SWEEP, **on_site) == pw.run(SWEEP, **on_site)
-    assert client.read_ground(LAYERS, encoding="utf-8") == pw.read_ground(LAYERS)
+    assert client.read_ground(LAYERS, encoding="utf-8") == pw.read_ground(LAYERS, encoding="utf-8")
     assert client.read_readings(sheet) == pw.read_readings(sheet)
     assert capfd.readouterr() == ("", "")
 

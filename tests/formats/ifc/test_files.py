@@ -44,7 +44,8 @@ FORMS = {
 
 @pytest.mark.parametrize("form", FORMS)
 def test_saved_forms_give_the_same_result(form):
-    assert listed(FORMS[form](sample())) == listed(sample())
+    other_bytes = {"provenance": None}
+    assert listed(FORMS[form](sample())) | other_bytes == listed(sample()) | other_bytes
 
 
 @pytest.mark.parametrize("schema", ["IFC4X1", "IFC4X2", "IFC4X3_RC1", "IFC4x3_RC4"])

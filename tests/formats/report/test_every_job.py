@@ -56,6 +56,8 @@ def others():
         "cases": operate("cases", table=table)[0],
         "ground": operate("ground", ground=GROUND)[0],
         "readings": operate("readings", sheet=SHEET)[0],
+        "columns": operate("columns", columns=COLUMNS)[0],
+        "sheet": operate("sheet", table=SHEET)[0],
         "piles": operate("piles", model=model)[0],
         "check": operate("check", {"case": CASE}, model=model, ground=GROUND)[0],
         "list": finish({"cases": [loaded_pile("pass"), {}, loaded_pile("fail")]}),
@@ -66,7 +68,7 @@ def others():
 
 
 OTHERS = [*OPERATIONS, "list", "grouted sweep", "grouted group", "rammed group"]
-NO_PILE_IN_GROUND = {"template", "cases", "readings", "piles"}
+NO_PILE_IN_GROUND = {"template", "cases", "readings", "piles", "columns", "sheet"}
 
 
 @cache

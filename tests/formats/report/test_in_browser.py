@@ -55,7 +55,7 @@ def test_nothing_is_clipped_or_overlaps_on_a4(sheet, language):
 def test_a_report_prints_on_a4(sheet):
     sheet.set_content(example_report("szy08", "en").html)
     sizes = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", sheet.pdf(prefer_css_page_size=True))
-    assert 3 <= len(sizes) <= 5
+    assert 4 <= len(sizes) <= 6
     assert all(abs(int(across) - 595) <= 1 and abs(int(down) - 842) <= 1 for across, down in sizes)
 
 
