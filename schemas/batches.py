@@ -95,7 +95,9 @@ def _request(title: str, about: str, **members: fields.Field[Any]) -> type[Model
 def _search_schema() -> type[ModelSchema]:
     members = fields_of(declared(DesignSearch))
     for key in ("lengths_m", "diameters_m"):
-        members[key] = Values(members[key].metadata["description"])
+        own = members[key].metadata
+        members[key] = Values(own["description"])
+        members[key].metadata["x-hint"] = own["x-hint"]  # type: ignore[index]
     return build_schema(DesignSearch, "DesignSearch", members)
 
 

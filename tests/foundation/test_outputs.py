@@ -136,3 +136,10 @@ def test_the_command_shares_a_large_site_among_the_cores(tmp_path):
         [sys.executable, *command.split()], cwd=tmp_path, capture_output=True, check=True
     )
     assert json.loads(done.stdout) == here
+
+
+def test_an_incomplete_column_lacks_what_its_own_case_lacks(tmp_path):
+    pile = {"installation": "bored", "material": "timber", "modulus_mpa": 10000}
+    (column,) = design(tmp_path, "C1,0,0,300", case=CASE | {"pile": pile})["schedule"]
+    assert [entry["pointer"] for entry in column["missing"]] == ["/pile/strength_mpa"]
+    assert column["missing"] == pw.run(column["document"])["verdict"]["missing"]

@@ -54,7 +54,7 @@ def test_a_sweep_ends_in_a_plot_and_pages_of_rows(user):
     user.button("Next").click()
     last = user.read("/rows?offset=25")["rows"]
     user.expect_text(last[1]["error"]["errors"][0]["detail"])
-    user.page.get_by_role("link", name="25", exact=True).click()
+    user.page.get_by_role("link", name="26", exact=True).click()
     expect(user.figure("ultimate_kn")).to_have_text(f"{last[0]['summary']['ultimate_kn']:,.0f} kN")
 
 

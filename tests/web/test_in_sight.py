@@ -89,6 +89,14 @@ def test_a_ground_that_is_mended_for_a_rerun_is_the_one_carried_on(user):
     expect(user.field(WATER)).to_have_value("")
 
 
+def test_the_table_says_which_of_its_columns_give_the_resistance(user):
+    user.open("/tasks/pile")
+    take(user, "soil,thickness (m),su (kPa),qsik (kPa)\nclay,40,30,90\n")
+    user.expect_text("q_sik and q_pk go before its strength")
+    user.field("Method").select_option("fhwa")
+    user.expect_text("FHWA takes no resistance from q_sik or q_pk.")
+
+
 def test_a_value_comes_out_of_a_fold_that_is_closed_and_own_curves_are_named(user):
     user.open("/new/load_settlement")
     expect(user.page.locator(".runbar")).to_contain_text("Shaft curve")

@@ -30,7 +30,7 @@ def test_each_row_of_a_batch_shows_its_verdict(user):
     user.expect_text("Verdicts: 1 pass, 1 fail, 1 incomplete.")
     expect(user.page.locator("tr.fail")).to_contain_text("1.001")
     expect(user.page.locator("tr.incomplete")).to_contain_text("Incomplete")
-    user.page.get_by_role("link", name="2", exact=True).click()
+    user.page.get_by_role("link", name="3", exact=True).click()
     expect(user.page.locator(".verdict")).to_contain_text("water table")
     user.button("Open as a case, with its plots and report").click()
     assert user.plots()

@@ -2,6 +2,7 @@
 
 import { recall, remember } from "../core/memory.js";
 import { isObject, setAt, valueAt } from "../core/paths.js";
+import { t } from "../core/phrases.js";
 
 const GROUND_FILE = ["files", "ground"];
 const FILE_OPTIONS = ["options", "ground_file"];
@@ -104,7 +105,7 @@ export function carryFrom(document, path, operation) {
   }
   const options = valueAt(document, FILE_OPTIONS) ?? {};
   if (file?.id !== id || canonical(file.options) !== canonical(options)) {
-    const name = file?.id === id ? file.name : undefined;
+    const name = file?.id === id ? file.name : t("the site's file");
     return carry({ ground: own, file: { id, name, options, site: true } });
   }
   // The log that a single pile took from the file stays, with its water unless one is typed here.

@@ -28,7 +28,7 @@ const STUDIES = {
     schema: "SearchBatch",
     // It sizes one pile, by that pile's verdict.
     suits: (schema) => member(schema, "design") && !member(schema, "piles"),
-    start: () => ({}),
+    start: ({ design }) => (design?.load_kn == null ? {} : { load_kn: design.load_kn }),
   },
 };
 

@@ -175,7 +175,7 @@ export function valuesControl(draft, path, name, attributes = {}) {
             draft,
             path,
             { ...LIST, key: unitKey },
-            { ...attributes, "aria-label": t("{}: values", name), placeholder: t("such as 30 35 40") },
+            { ...attributes, "aria-label": t("{}: values", name), placeholder: t("with spaces between") },
             write,
           ),
     );
@@ -186,10 +186,19 @@ export function valuesControl(draft, path, name, attributes = {}) {
 
 /** For the fields whose description in the spec would mislead on the page. */
 function ownHint(path) {
-  if (path.at(-1) === "method") return t("The form shows what it reads.");
-  if (path.slice(-2).join(".") !== "pile.modulus_mpa") return null;
-  const usual = (mpa) => `${bound(mpa, "modulus_mpa")} ${unitOf("modulus_mpa")}`;
-  return t("Concrete has about {}, and steel {}.", usual(30_000), usual(200_000));
+  const modulus = (mpa) => `${bound(mpa, "modulus_mpa")} ${unitOf("modulus_mpa")}`;
+  switch (path.at(-1) === "method" ? "method" : path.slice(-2).join(".")) {
+    case "method":
+      return t("The form shows what it reads.");
+    case "ground.water_depth_m":
+      return t("Negative above ground. For dry ground, give a depth below the toe.");
+    case "pile.strength_mpa":
+      return t("The stress that the section may take, which for concrete is well below its grade. Left out, it follows from the modulus.");
+    case "pile.modulus_mpa":
+      return t("Concrete has about {}, and steel {}.", modulus(30_000), modulus(200_000));
+    default:
+      return null;
+  }
 }
 
 /** The labelled field for a member of the object at a path. */

@@ -62,8 +62,11 @@ function mark(element, fault) {
   };
 }
 
-/** The service speaks of JSON's quotes, which the form does not have. */
+/** The service speaks of JSON's quotes and of files' ids, which the form does not have. */
 function reworded(fault, element, value) {
+  if (element.matches('.field[data-pointer^="/files/"]') && value == null) {
+    return { ...fault, detail: t("Choose a file.") };
+  }
   if (!element.matches("input.number, input.list")) return fault;
   if (typeof value === "string" && element.dataset.numeric) {
     const advice = [
@@ -82,7 +85,8 @@ function reworded(fault, element, value) {
 export function showFaults(root, draft) {
   const lines = draft.faults.map((found) => {
     const element = elementAt(root, found.pointer);
-    const place = placeOf(pathOf(found.pointer));
+    // A task has no parts named Options and Case.
+    const place = placeOf(pathOf(draft.task ? found.pointer.replace(/^\/options(\/case)?(?=\/)/, "") : found.pointer));
     if (!element) return [place && `${place}: `, found.detail];
     const fault = reworded(found, element, draft.get(pathOf(found.pointer)));
     const unmark = mark(element, fault);

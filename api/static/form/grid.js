@@ -179,6 +179,7 @@ export function grid(draft, sheet, title, { tools, importer } = {}) {
           ),
         ),
       ),
+    sheet.length > 0 && sheet.remark && h("p", { class: "notes" }, sheet.remark),
     sheet.length > LONG_ROWS &&
       h(
         "div",

@@ -94,7 +94,7 @@ export function importing(draft, path, schemaName) {
   const another =
     draft.carries &&
     schemaName === "Layer" &&
-    file?.name &&
+    file &&
     (file.count > 1 || (file.site && !isEntered(draft.get(path.slice(0, -1))))) &&
     button(t("Pick a borehole of {}…", file.name), () => draft.expect(fillFrom(file, source, draft, path)));
   return { importer, tools: [fileButton(source.action, importer), another] };

@@ -1,11 +1,13 @@
 // Which fields and columns are in view while they are still empty.
 
 import { catalogue } from "../core/catalogue.js";
+import { t } from "../core/phrases.js";
+import { choiceOf } from "../core/words.js";
 import { isEntered } from "./carried.js";
 
 // By the name of an object's schema, in the order shown.
 const LEADING = {
-  Pile: ["diameter_m", "length_m", "installation", "shape", "modulus_mpa", "strength_mpa", "head_depth_m"],
+  Pile: ["diameter_m", "length_m", "installation", "shape", "modulus_mpa", "head_depth_m"],
   Ground: ["water_depth_m"],
   Design: ["load_kn", "uplift_kn", "settlement_limit_mm", "standard"],
   TitleBlock: ["project", "element", "borehole", "ground_level_m", "date", "calculated_by", "checked_by"],
@@ -27,12 +29,9 @@ export function steersForm(key) {
   return Object.hasOwn(FOLLOWING, key);
 }
 
-/** The keys that lead the form of the object at a path. */
-export function leadingKeys(draft, path, field) {
-  const value = draft.get(path);
-  // Only a verdict reads a pile's strength.
-  const judged = draft.get([...path.slice(0, -1), "design"]) != null || path[0] === "options";
-  const keys = (LEADING[field?.name] ?? []).filter((key) => judged || key !== "strength_mpa");
+/** The keys that lead the form of an object, which now has `value`. */
+export function leadingKeys(field, value) {
+  const keys = LEADING[field?.name] ?? [];
   return keys.flatMap((key) => [key, ...(FOLLOWING[key]?.(value?.[key]) || [])]);
 }
 
@@ -46,6 +45,22 @@ export function layerColumns(draft, path) {
   }
   const factors = draft.task && grouting && method === "jgj94" ? ["beta_s", "beta_b"] : [];
   return [...(draft.task ? ["name"] : []), "soil", ...byMethod[method].layer, ...factors];
+}
+
+/** Which of a table's columns give the resistance, where it has some that compete. */
+export function precedence(draft, path, columns) {
+  const method = draft.get([...path.slice(0, -2), "method"]);
+  const has = (keys) => columns.some((column) => keys.includes(column.keys[0]));
+  const { jgj94, ...others } = catalogue.methodColumns;
+  const logged = Object.values(others).flatMap(({ layer }) => layer.filter((key) => key !== "unit_weight_kn_m3"));
+  const said = [
+    has(["shaft", "base"]) && t("A layer's own curve goes before any method."),
+    has(jgj94.layer) &&
+      (method
+        ? method !== "jgj94" && t("{} takes no resistance from q_sik or q_pk.", choiceOf(String(method)))
+        : has(logged) && t("With no method, a layer's q_sik and q_pk go before its strength and its SPT.")),
+  ];
+  return said.filter(Boolean).join(" ");
 }
 
 /** Whether the method of the case that holds the ground at a path reads a sounding. */

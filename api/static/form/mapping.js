@@ -61,9 +61,13 @@ export class Mapping {
     return this.#unfinished.size === 0;
   }
 
-  /** Leaves out the columns of these letters. */
-  ignore(letters) {
-    for (const letter of letters) this.options.columns = { ...this.options.columns, [letter]: IGNORE };
+  /** Leaves out some columns, each a [letter, heading]. */
+  ignore(columns) {
+    const shown = this.#found?.sheets.flatMap((sheet) => sheet.columns) ?? [];
+    for (const [letter, heading] of columns) {
+      const own = shown.find((one) => one.letter === letter && one.heading === heading);
+      this.options.columns = { ...this.options.columns, [own?.name ?? letter]: IGNORE };
+    }
     this.read();
   }
 
@@ -78,6 +82,8 @@ export class Mapping {
     fill(
       this.element,
       sheet && [h("h3", {}, t("Say which column is which")), this.#table(sheet)],
+      sheets.length > 1 &&
+        h("p", { class: "hint" }, t("A choice holds for that heading on every sheet; for a blank or repeated heading, for that letter.")),
       (sheet || this.options.encoding) && h("div", { class: "actions level" }, this.#settings(sheet)),
     );
     this.element.querySelector(".scroller")?.scrollTo(across, 0);

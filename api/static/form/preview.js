@@ -40,19 +40,18 @@ export function oneOf(finds, label, hint, show) {
   return [finds.length > 1 && labelled(label, hint, choice), place];
 }
 
-/** Asks which of several columns for one quantity applies. `choose` takes the letters of the others. */
+/** Asks which of several columns for one quantity applies. `choose` takes the others. */
 function rivalChoice({ columns }, choose) {
-  const letters = Object.keys(columns);
-  const offer = (letter) =>
-    button(`${letter}: ${columns[letter]}`, () => choose(letters.filter((other) => other !== letter)));
+  const all = Object.entries(columns);
+  const offer = (one) => button(one.join(": "), () => choose(all.filter((other) => other !== one)));
   return notice(
     "caution",
     h(
       "div",
       { class: "actions" },
       h("strong", {}, t("Which of these columns applies?")),
-      letters.map(offer),
-      button(t("None of them"), () => choose(letters)),
+      all.map(offer),
+      button(t("None of them"), () => choose(all)),
     ),
   );
 }
@@ -92,7 +91,7 @@ export async function preview(file, kind, show) {
     const rivals = warnings.filter(({ columns }) => columns);
     const said = byLevel(warnings.filter((warning) => !rivals.includes(warning)));
     const [cautions, notes] = [warningList(said.warnings), warningList(said.notes)];
-    const questions = rivals.map((warning) => rivalChoice(warning, (letters) => mapping.ignore(letters)));
+    const questions = rivals.map((warning) => rivalChoice(warning, (others) => mapping.ignore(others)));
     try {
       fill(body, questions, cautions, show(found.value, options), notes);
       if (rivals.length === 0) settle({ options, warnings });

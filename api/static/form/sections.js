@@ -222,7 +222,7 @@ export function objectForm(draft, path, field, { except = [], lead, folded, ...o
       (entry.key === "sounding" && needsSounding(draft, path)) ||
       draft.get([...path, entry.key]) != null,
   );
-  const leading = folded ? [] : leadingKeys(draft, path, field);
+  const leading = folded ? [] : leadingKeys(field, draft.get(path));
   const fields = fieldSet(
     draft,
     path,

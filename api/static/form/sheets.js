@@ -4,7 +4,7 @@ import { isObject, pointerTo, setAt } from "../core/paths.js";
 import { members, parametersOf } from "../core/schema.js";
 import { keyAt, retyped } from "../core/units.js";
 import { labelWithUnit } from "../core/words.js";
-import { layerColumns } from "./leading.js";
+import { layerColumns, precedence } from "./leading.js";
 
 // Rows whose figures are in the unit of what another cell names, by the name of their schema.
 const NAMED_UNITS = {
@@ -52,6 +52,7 @@ export function objectSheet(draft, path, field) {
     /** For a cell that takes the unit of what its row names, the key with that unit. */
     unitKey: (row, column) => (inItsUnit.includes(column.keys[0]) ? namedKey(row) : undefined),
     length: rows.length,
+    remark: field.item.name === "Layer" && precedence(draft, path, columns),
     cell: (row, column) => [...path, row, ...column.keys],
     rowPointer: (row) => pointerTo([...path, row]),
     addColumn: (column) => reveal([column, ...siblings(column).filter((other) => other.leads)]),

@@ -9,7 +9,7 @@ import {
   operationNamed,
 } from "../core/catalogue.js";
 import { button, fill, fold, h, problemNotice } from "../core/dom.js";
-import { t } from "../core/phrases.js";
+import { hintText, t } from "../core/phrases.js";
 import { isBatch, requestOf, routeOf } from "../core/requests.js";
 import { carryFrom, isOnCarried, putGround } from "../form/carried.js";
 import { documentForm } from "../form/case.js";
@@ -175,7 +175,8 @@ function titled(page, document, advice, examples) {
   return [head, examples, editor(page, { document }, { onchange })];
 }
 
-function fromExample(page, analysis, document) {
+function fromExample(page, analysis, example) {
+  const document = example.name ? { ...example, name: hintText(example.name) || example.name } : example;
   return titled(
     page,
     document,
@@ -216,13 +217,15 @@ export function editHandedOver(page, id) {
 export async function editJob(page, id, pointer) {
   const job = await get(`/v1/jobs/${id}`);
   const about = t("{}. Running it makes a new job, and this one stays as it is.", jobSubject(job));
+  const request = await requestOf(job);
+  const judged = job.kind === "case" && job.analysis === "capacity" && request.document.design != null;
   return [
     pageHead(jobTitle(job), about),
     jobTabs(job, t("Edit and rerun")),
-    editor(page, await requestOf(job), {
+    editor(page, request, {
       faults: job.error?.errors,
       pointer,
-      task: job.operation === "design" || job.operation === "check",
+      task: judged || job.operation === "design" || job.operation === "check",
       rerun: true,
     }),
   ];

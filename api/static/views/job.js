@@ -165,7 +165,7 @@ export async function job(page, id) {
 export async function row(page, id, index) {
   const read = (part) => get(`/v1/jobs/${id}/rows/${index}/${part}`, { signal: page.signal });
   const [result, view] = await Promise.all([read("result"), read(`view?${wording}`).then(viewParts)]);
-  const title = t("Row {}", index) + (result.name ? `: ${result.name}` : "");
+  const title = t("Case {}", Number(index) + 1) + (result.name ? `: ${result.name}` : "");
   return [
     pageHead(title, h("a", { href: `#/jobs/${id}` }, t("Back to the batch"))),
     caseButton(t("Open as a case, with its plots and report"), () => read("document"), {

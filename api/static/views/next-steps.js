@@ -7,6 +7,7 @@ import { member, members, schemaNamed } from "../core/schema.js";
 import { counted, labelOf } from "../core/words.js";
 import { labelled } from "../form/controls.js";
 import { handOver } from "../form/draft.js";
+import { waterPart } from "../form/logs.js";
 
 /** Whether a part of a result is itself a case or a batch, ready to run. */
 function isDocument(value) {
@@ -24,8 +25,7 @@ const FINDS = [
     list: "boreholes",
     noun: t("Borehole"),
     section: "ground",
-    make: ({ layers, water_depth_m }) =>
-      layers && { layers, water_depth_m: water_depth_m ?? undefined },
+    make: (hole) => hole.layers && { layers: hole.layers, ...waterPart(hole) },
   },
   { list: "tests", noun: t("Test"), section: "readings", make: ({ readings }) => readings },
   {

@@ -1,4 +1,4 @@
-// A batch's rows, a page at a time, also while it runs.
+// A batch's rows, a page at a time, also while it runs. They count from 1, as the report's cases do.
 
 import { get } from "../core/api.js";
 import { catalogue } from "../core/catalogue.js";
@@ -32,11 +32,17 @@ function warningsCell(entries) {
   return entries?.length ? h("div", {}, folded(warnings, "warning"), folded(notes, "note")) : "";
 }
 
+/** A dotted path in few words. A section's name is left out where its key's label says enough. */
+function inputLabel(key) {
+  if (/^pile\.\w+$/.test(key)) return labelOf(key.split("."));
+  return placeOf(key.replace(/^ground\.(?=layers)/, "").split(".")).replaceAll(" ›", "");
+}
+
 /** A column for each value that the rows of a batch set by its dotted path. */
 function inputColumns(rows) {
   return keysOf(rows.map((row) => row.inputs)).map((key) => ({
     key,
-    label: placeOf(key.replace(/^ground\.(?=layers)/, "").split(".")).replaceAll(" ›", ""),
+    label: inputLabel(key),
     unit: unitOf(key),
     numeric: rows.some((row) => typeof row.inputs[key] === "number"),
     cell: (row) => row.text.inputs[key],
@@ -68,7 +74,7 @@ function figureColumns(job, rows, part) {
 /** The verdict comes first, and then the figures that the analysis's view names. */
 function columnsOf(job, rows) {
   const link = ({ index, error }) =>
-    h(error ? "span" : "a", { href: !error && `#/jobs/${job.id}/rows/${index}` }, String(index));
+    h(error ? "span" : "a", { href: !error && `#/jobs/${job.id}/rows/${index}` }, String(index + 1));
   const inputs = inputColumns(rows);
   const summary = figureColumns(job, rows, "summary");
   const among = (keys) => keys.flatMap((key) => summary.filter((column) => column.key === key));
@@ -79,7 +85,7 @@ function columnsOf(job, rows) {
     verdict.length > 0 ? PRICED.includes(key) : !inputs.some((input) => input.key.endsWith(key)),
   );
   return [
-    { label: t("Row"), cell: link },
+    { label: t("Case"), cell: link },
     inputs.length === 0 && { label: t("Name"), cell: (row) => row.name },
     !job.analysis && { label: t("Analysis"), cell: (row) => row.analysis && choiceOf(row.analysis) },
     inputs.length <= FEW_INPUTS && inputs,
@@ -115,7 +121,7 @@ export async function batchRows(job) {
     [offset, count] = [start, rows.length];
     following = found.next && count === PAGE_ROWS ? rows.at(-1).index + 1 : null;
     place.textContent = count
-      ? t("{} to {} of {}, counted from 0", figure(rows[0].index), figure(rows.at(-1).index), counted(found.total, "row"))
+      ? t("{} to {} of {}", figure(rows[0].index + 1), figure(rows.at(-1).index + 1), counted(found.total, "row"))
       : "";
     previous.disabled = earlier.length === 0;
     next.disabled = following === null;

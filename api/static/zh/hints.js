@@ -534,8 +534,8 @@ export const HINTS = {
     "承载力与荷载之比的最小值；不填取算例的安全系数，否则按所用方法。",
   "Most head settlement under the load; left out, that of the case's design section, if any.":
     "该荷载下桩顶沉降的限值；不填则按算例的验算内容（如有）。",
-  "Lengths to try; left out, the case's. Unit: m.": "试算的桩长；不填取算例的值。单位：m。",
-  "Diameters to try; left out, the case's. Unit: m.": "试算的桩径；不填取算例的值。单位：m。",
+  "Lengths to try; left out, the case's.": "试算的桩长；不填取算例的值。",
+  "Diameters to try; left out, the case's.": "试算的桩径；不填取算例的值。",
   "Options to try; left out, the case's.": "试算的方案；不填则按算例。",
   "One way to grout the pile, or not to.": "一种注浆或不注浆的方案。",
   "Replaces the case's grouting; left out, none.": "代替算例的注浆参数；不填则不注浆。",
