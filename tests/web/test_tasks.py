@@ -168,7 +168,7 @@ def test_a_sounding_is_the_ground_of_a_method_that_reads_one(user):
     expect(user.page.locator(".drawing")).to_contain_text("12 m, within the sounding")
     ground = user.run()["ground"]
     assert ground.pop("sounding")["qc_mpa"][:3] == [9, 10, 8]
-    assert ground == {"water_depth_m": 1.5}
+    assert ground == {"water_depth_m": 1.5, "water_may_fall": True}
     assert user.read()["status"] == "succeeded"
 
 
