@@ -1,7 +1,7 @@
 """Where each layer's shaft and base resistance comes from: its curve, the method, or its data."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -78,9 +78,20 @@ class Basis:
     """Whether the pile is in uplift, where friction counts beside a bell and in a socket."""
     bearing: Stratum | None = None
     """The bearing layer, in place of the case's, for a toe at another depth."""
+    _sources: dict[tuple[int, Part], tuple[Stratum, Source]] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     def source(self, stratum: Stratum, part: Part) -> Source:
         """The first that applies: the layer's curve, the named method, the layer's data."""
+        if stratum.place is not None:  # What a sounding gives depends on the depths.
+            return self._chosen(stratum, part)
+        known = self._sources.get((stratum.index, part))
+        if not known or known[0].layer is not stratum.layer or known[0].top_m is not stratum.top_m:
+            known = self._sources[stratum.index, part] = stratum, self._chosen(stratum, part)
+        return known[1]
+
+    def _chosen(self, stratum: Stratum, part: Part) -> Source:
         found = self._source(stratum, part)
         if part == "base":
             return found

@@ -7,11 +7,13 @@ The text is the field's description, and the suffix of its name is its unit. The
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import MISSING, dataclass, fields
 from functools import cache, cached_property
+from itertools import compress
+from operator import attrgetter, is_not
 from types import NoneType, UnionType
-from typing import Annotated, Any, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from pilework.model.faults import Fault
 from pilework.model.limits import limits
@@ -96,6 +98,11 @@ class Declared:
     def bounds(self) -> Range | None:
         return self.marker(Range)
 
+    @cached_property
+    def choices(self) -> tuple[Any, ...]:
+        """The values that it may take, if its type lists them."""
+        return get_args(self.kinds[0]) if get_origin(self.kinds[0]) is Literal else ()
+
 
 class Input:
     """A part of a document. Subclasses are frozen dataclasses."""
@@ -141,6 +148,21 @@ def _declared(model: type) -> tuple[Declared, ...]:
             Declared(field.name, kinds, nullable, required, None if required else default, markers)
         )
     return tuple(found)
+
+
+def stated(part: Input) -> Iterator[tuple[Declared, Any]]:
+    """The fields of a part, with their values, but for those that still hold their very default."""
+    model: type = type(part)
+    entries, read, defaults = _readers(model)
+    values = read(part)
+    return compress(zip(entries, values, strict=False), map(is_not, values, defaults))
+
+
+@cache
+def _readers(model: type) -> tuple[tuple[Declared, ...], Callable[[Any], Any], list[object]]:
+    entries = declared(model)
+    read = attrgetter(*(entry.name for entry in entries), "__class__")  # So that it gives a tuple.
+    return entries, read, [MISSING if entry.required else entry.default for entry in entries]
 
 
 def made(model: type[T], members: Mapping[str, Any] | Iterable[tuple[str, Any]]) -> T:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import is_dataclass
 from typing import Any
 
-from pilework.model.fields import Input, declared
+from pilework.model.fields import Input, declared, stated
 
 _EXACT, _LISTS = (str, int), (list, tuple)
 
@@ -35,8 +35,7 @@ def plain(value: Any) -> Any:
     if isinstance(value, Input):
         return {
             field.name: item
-            for field in declared(type(value))
-            if (own := getattr(value, field.name)) is not field.default or field.required
+            for field, own in stated(value)
             if (item := plain(own)) != plain(field.default) or field.required
         }
     if is_dataclass(value):

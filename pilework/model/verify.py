@@ -2,10 +2,10 @@
 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from numbers import Real
-from typing import Any, Literal, get_args, get_origin
+from typing import Any
 
 from pilework.model.faults import Fault, InputError
-from pilework.model.fields import Declared, Input, Size, declared
+from pilework.model.fields import Declared, Input, Size, stated
 
 _Checked = dict[int, tuple[Input, list[Fault]]]
 """The faults of each part by its id, with the part, which keeps that id from being used again."""
@@ -37,11 +37,8 @@ def refusal_of_case(index: int, faults: Iterable[Fault]) -> InputError:
 
 def _part_faults(part: Input, checked: _Checked) -> list[Fault]:
     found: list[Fault] = []
-    for field in declared(type(part)):
-        value = getattr(part, field.name)
-        if (value is field.default and not field.required) or (value is None and field.nullable):
-            continue
-        if _is_within(field, value):
+    for field, value in stated(part):
+        if (value is None and field.nullable) or _is_within(field, value):
             continue
         for fault in _value_faults(field, value, checked):
             found.append(fault.under(f"/{field.name}"))
@@ -49,8 +46,10 @@ def _part_faults(part: Input, checked: _Checked) -> list[Fault]:
 
 
 def _is_within(field: Declared, value: Any) -> bool:
+    if field.bounds is None:
+        return False
     is_number = type(value) is float or (isinstance(value, Real) and not isinstance(value, bool))
-    return is_number and field.bounds is not None and field.bounds.holds(value)
+    return is_number and field.bounds.holds(value)
 
 
 def _value_faults(
@@ -67,8 +66,8 @@ def _plain_faults(
     field: Declared, value: object, checked: _Checked, nested: bool
 ) -> Iterator[Fault]:
     detail = None
-    if not nested and get_origin(field.kinds[0]) is Literal:
-        if value not in (choices := get_args(field.kinds[0])):
+    if not nested and (choices := field.choices):
+        if value not in choices:
             detail = f"Must be one of {', '.join(choices)}, not {value!r}."
     elif isinstance(value, Iterable) and not isinstance(value, str):
         items = list(value)

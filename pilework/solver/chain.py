@@ -27,8 +27,8 @@ class Shaped(NamedTuple):
         """As a document's curve, by `Curve.scaled`."""
         return Curve(
             "table",
-            movement_mm=tuple(self.unit_mm * movement for movement in self.movements),
-            resistance_kpa=tuple(self.ultimate_kpa * fraction for fraction in self.fractions),
+            movement_mm=tuple([self.unit_mm * movement for movement in self.movements]),
+            resistance_kpa=tuple([self.ultimate_kpa * fraction for fraction in self.fractions]),
         ).scaled(alpha, beta)
 
 
