@@ -10,19 +10,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pilework.analyses.design_chain import resolve_chain
-from pilework.lockstep.passes import passes
+from pilework.lockstep.passes import attempt
 from pilework.model.at import At
 from pilework.model.faults import InputError
 from pilework.model.load_settlement import LoadSettlementCase
 from pilework.model.result import Notes
 from pilework.model.verify import refusal_of_case, verify, verify_each
 from pilework.single_pile.answers import answers_of, resolved
-from pilework.single_pile.assembly import assemble
+from pilework.single_pile.assembly import Assembly, assemble
 from pilework.single_pile.criterion import criterion_settlement_mm
-from pilework.single_pile.in_lockstep import read_paths
+from pilework.single_pile.in_lockstep import members_of, stacked_assemblies
 from pilework.solver.march import LOAD, SETTLEMENT
-from pilework.solver.path import Path
+from pilework.solver.path import WIDEST_BATCH, paths
 from pilework.solver.springs import Array, Indices
+
+_Solve = Callable[[Sequence[Assembly], Indices], None]
+"""Solves some assemblies, given the indices of their cases, and keeps what it finds."""
 
 
 class Curves(NamedTuple):
@@ -51,21 +54,17 @@ def curves(
     Raises:
         InputError: If a case is refused; the pointers start with /cases/INDEX.
     """
-    _verify_each(cases)
-    found = _traced(lambda part: _curves(cases[part], points, max_settlement_mm), len(cases))
-    return Curves(*found.transpose(1, 0, 2))
-
-
-def _curves(
-    cases: Sequence[LoadSettlementCase], points: int, max_settlement_mm: float | None
-) -> Array:
+    stacked = _checked(cases)
     ends_mm = np.array([max_settlement_mm or criterion_settlement_mm(case) for case in cases])
+    found = np.empty((4, len(cases), points))
 
-    def curve(path: Path, own: Indices) -> Array:
-        end = resolved(path, np.empty((len(own), 0)), ends_mm[own, None])
-        return path.curve(end, points)[1:].transpose(1, 0, 2)
+    def solve(assemblies: Sequence[Assembly], order: Indices) -> None:
+        for places, path in paths([own.chain for own in assemblies], ends_mm[order]):
+            end = resolved(path, np.empty((len(places), 0)), ends_mm[order[places], None])
+            found[:, order[places]] = path.curve(end, points)[1:]
 
-    return read_paths(_resolved(cases), ends_mm, curve, (4, points))
+    _solve_all(cases, stacked, solve, traced=True)
+    return Curves(*found)
 
 
 def loads_at(cases: Sequence[LoadSettlementCase], settlements_mm: ArrayLike) -> Array:
@@ -81,7 +80,7 @@ def loads_at(cases: Sequence[LoadSettlementCase], settlements_mm: ArrayLike) -> 
     Raises:
         InputError: If a case is refused; the pointers start with /cases/INDEX.
     """
-    return _checked_answers(cases, settlements_mm, LOAD)
+    return _answers(cases, _checked(cases), settlements_mm, LOAD, traced=True)
 
 
 def trial_loads_at(trials: Sequence[LoadSettlementCase], settlements_mm: ArrayLike) -> Array:
@@ -97,7 +96,8 @@ def trial_loads_at(trials: Sequence[LoadSettlementCase], settlements_mm: ArrayLi
     Raises:
         InputError: If a trial cannot be solved; the pointers are those of the one case.
     """
-    return _answers(trials, _targets(trials, settlements_mm), LOAD)
+    stacked = stacked_assemblies(trials, _assembled)
+    return _answers(trials, stacked, settlements_mm, LOAD, traced=False)
 
 
 def settlements_at(cases: Sequence[LoadSettlementCase], loads_kn: ArrayLike) -> Array:
@@ -113,61 +113,87 @@ def settlements_at(cases: Sequence[LoadSettlementCase], loads_kn: ArrayLike) -> 
     Raises:
         InputError: If a case is refused; the pointers start with /cases/INDEX.
     """
-    return _checked_answers(cases, loads_kn, SETTLEMENT)
+    return _answers(cases, _checked(cases), loads_kn, SETTLEMENT, traced=True)
 
 
-def _checked_answers(cases: Sequence[LoadSettlementCase], values: ArrayLike, wanted: int) -> Array:
-    _verify_each(cases)
-    targets = _targets(cases, values)
-    return _traced(lambda part: _answers(cases[part], targets[part], wanted), len(cases))
+def _assembled(case: LoadSettlementCase) -> Assembly:
+    unread = Notes()
+    return assemble(resolve_chain(case, unread)[0], unread)
 
 
-def _traced(solve: Callable[[slice], Array], stop: int, start: int = 0) -> Array:
-    """Solve a span of the cases together. A refusal is traced to its case by halving."""
+def _checked(cases: Sequence[LoadSettlementCase]) -> list[Assembly]:
+    """Check every case, and give the assemblies of those that go in cohorts."""
+
+    def checked(case: LoadSettlementCase) -> Assembly:
+        verify(case)
+        return _assembled(case)
+
+    stacked = stacked_assemblies(cases, checked)
+    verify_each(cases, skipped=set(members_of(stacked)))
+    return stacked
+
+
+def _solve_all(
+    cases: Sequence[LoadSettlementCase], stacked: Sequence[Assembly], solve: _Solve, traced: bool
+) -> None:
+    """Solve the cohorts, and then the other cases. If `traced`, a refusal names its case."""
+
+    def solve_cohorts() -> list[int]:
+        solve(stacked, np.array(members_of(stacked)))
+        return members_of(stacked)
+
+    def solve_alone(indices: Indices) -> None:
+        solve([_assembled(cases[index]) for index in indices], indices)
+
+    left = np.ones(len(cases), bool)
+    if stacked:
+        left[attempt(solve_cohorts) or []] = False
+    alone = np.flatnonzero(left)
+    # A few hundred chains at a time, or the garbage collector would walk through all of them.
+    for start in range(0, len(alone), WIDEST_BATCH):
+        part = alone[start : start + WIDEST_BATCH]
+        _traced(solve_alone, part) if traced else solve_alone(part)
+
+
+def _traced(solve: Callable[[Indices], None], indices: Indices) -> None:
+    """Solve some cases together. A refusal is traced to its case by halving."""
     try:
-        return solve(slice(start, stop))
+        return solve(indices)
     except InputError as error:
-        if stop - start == 1:
-            raise refusal_of_case(start, error.faults) from None
+        if len(indices) == 1:
+            raise refusal_of_case(indices.item(), error.faults) from None
         of_all = error
-    middle = (start + stop) // 2
-    _traced(solve, middle, start)
-    _traced(solve, stop, middle)
+    for half in np.array_split(indices, 2):
+        _traced(solve, half)
     raise of_all
 
 
-def _passes_checks(case: LoadSettlementCase) -> bool:
-    verify(case)
-    return True
-
-
-def _verify_each(cases: Sequence[LoadSettlementCase]) -> None:
-    sound = {i for cohort, _ in passes(_passes_checks, cases) for i in cohort.members}
-    verify_each(cases, skipped=sound)
-
-
-def _resolved(cases: Sequence[LoadSettlementCase]) -> list[LoadSettlementCase]:
-    unread = Notes()
-    return [resolve_chain(case, unread)[0] for case in cases]
-
-
-def _targets(cases: Sequence[LoadSettlementCase], values: ArrayLike) -> Array:
+def _answers(
+    cases: Sequence[LoadSettlementCase],
+    stacked: Sequence[Assembly],
+    values: ArrayLike,
+    wanted: int,
+    traced: bool,
+) -> Array:
     targets = np.asarray(values, float)
-    return np.broadcast_to(targets, (len(cases), targets.shape[-1]))
-
-
-def _answers(cases: Sequence[LoadSettlementCase], targets: Array, wanted: int) -> Array:
-    cases = _resolved(cases)
-    if (targets < 0).any() or any(case.ground.settlement for case in cases):
-        asked = [At((), row) if wanted == LOAD else At(row) for row in targets.tolist()]
-        answers = answers_of([assemble(case, Notes()) for case in cases], asked)
-        key = "load_kn" if wanted == LOAD else "settlement_mm"
-        return np.array([[getattr(state, key) for state in own.states] for own in answers])
-
-    def answered(path: Path, indices: Indices) -> Array:
-        own, none = targets[indices], targets[indices, :0]
-        found: Array = resolved(path, *((none, own) if wanted == LOAD else (own, none)))[wanted]
-        return found
-
+    targets = np.broadcast_to(targets, (len(cases), targets.shape[-1]))
+    found = np.empty(targets.shape)
     spans_mm = np.array([criterion_settlement_mm(case) for case in cases])
-    return read_paths(cases, spans_mm, answered, targets.shape[1:])
+
+    def on_paths(assemblies: Sequence[Assembly], order: Indices) -> None:
+        for places, path in paths([own.chain for own in assemblies], spans_mm[order]):
+            own, none = targets[order[places]], targets[order[places], :0]
+            asked = (none, own) if wanted == LOAD else (own, none)
+            found[order[places]] = resolved(path, *asked)[wanted]
+
+    def of_any_sign(assemblies: Sequence[Assembly], order: Indices) -> None:
+        asked = [At((), row) if wanted == LOAD else At(row) for row in targets[order].tolist()]
+        key = "load_kn" if wanted == LOAD else "settlement_mm"
+        answers = answers_of(assemblies, asked)
+        found[order] = [[getattr(state, key) for state in own.states] for own in answers]
+
+    if (targets < 0).any() or any(case.ground.settlement for case in cases):
+        _solve_all(cases, (), of_any_sign, traced)
+    else:
+        _solve_all(cases, stacked, on_paths, traced)
+    return found

@@ -47,7 +47,7 @@ def _constant(value: Any) -> Stack:
 def _stack(values: Sequence[Any]) -> Stack | None:
     """None where the values are all the same."""
     first = values[0]
-    if all(map(is_, values, repeat(first))):
+    if first is values[-1] and all(map(is_, values, repeat(first))):
         return None
     if len(kinds := set(map(type, values))) > 1:
         raise _UnlikeError(list(map(type, values)))

@@ -1,10 +1,8 @@
-"""Many piles whose design steps are resolved, assembled and solved in lockstep."""
+"""Many piles, assembled and solved in lockstep."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-
-import numpy as np
 
 from pilework.lockstep.passes import attempt, outcomes_within, passes
 from pilework.model.fields import given
@@ -14,48 +12,27 @@ from pilework.single_pile.assembly import Assembly, assemble
 from pilework.single_pile.solution import Solution, solve
 from pilework.single_pile.summary import Drag, drags_of, summary_of
 from pilework.single_pile.warnings import warn_of
-from pilework.solver.path import WIDEST_BATCH, Path, paths
-from pilework.solver.springs import Array, Indices
 
 Figures = tuple[LoadSettlementSummary, tuple[Caution, ...]]
 
 
-def _stacked(cases: Sequence[LoadSettlementCase]) -> Iterator[Assembly]:
+def stacked_assemblies(
+    cases: Sequence[LoadSettlementCase], assembled: Callable[[LoadSettlementCase], Assembly]
+) -> list[Assembly]:
     """One assembly for each cohort of these cases. Its chain holds the cohort."""
-    for cohort, assembly in passes(lambda case: assemble(case, Notes()), cases):
-        yield assembly._replace(chain=assembly.chain._replace(cohort=cohort))
+    return [
+        assembly._replace(chain=assembly.chain._replace(cohort=cohort))
+        for cohort, assembly in passes(assembled, cases)
+    ]
 
 
-def read_paths(
-    cases: Sequence[LoadSettlementCase],
-    spans_mm: Array,
-    read: Callable[[Path, Indices], Array],
-    shape: tuple[int, ...],
-) -> Array:
-    """An array of (cases, *shape), which `read` takes from each path and its cases' indices."""
-    found, left = np.empty((len(cases), *shape)), np.ones(len(cases), bool)
-
-    def fill(assemblies: Sequence[Assembly], order: Indices) -> bool:
-        for places, path in paths([own.chain for own in assemblies], spans_mm[order]):
-            found[order[places]] = read(path, order[places])
-        return True
-
-    def members(assemblies: Sequence[Assembly]) -> Indices:
-        return np.concatenate([given(own.chain.cohort).members for own in assemblies])
-
-    if stacked := list(_stacked(cases)):
-        solved = attempt(fill, stacked, members(stacked))
-        left[members(stacked)] = not solved
-    alone = np.flatnonzero(left)
-    # A few hundred chains at a time, or the garbage collector would walk through all of them.
-    for start in range(0, len(alone), WIDEST_BATCH):
-        part = alone[start : start + WIDEST_BATCH]
-        fill([assemble(cases[index], Notes()) for index in part], part)
-    return found
+def members_of(stacked: Sequence[Assembly]) -> list[int]:
+    """The indices of the cases that these assemblies still stand for, in their order."""
+    return [index for own in stacked for index in given(own.chain.cohort).members]
 
 
 def figures_in_lockstep(cases: Sequence[LoadSettlementCase]) -> dict[int, Figures]:
-    """The figures of those cases that can go in cohorts, by their indices."""
+    """The figures of those resolved cases that can go in cohorts, by their indices."""
     found: dict[int, Figures] = {}
     left = list(range(len(cases)))
     # A case may also leave its cohort while that is solved, and then joins the next round.
@@ -67,7 +44,8 @@ def figures_in_lockstep(cases: Sequence[LoadSettlementCase]) -> dict[int, Figure
 
 def _round(cases: Sequence[LoadSettlementCase]) -> dict[int, Figures]:
     found: dict[int, Figures] = {}
-    for solved in attempt(_solved, list(_stacked(cases))) or ():
+    stacked = stacked_assemblies(cases, lambda case: assemble(case, Notes()))
+    for solved in attempt(_solved, stacked) or ():
         found |= outcomes_within(given(solved[0].chain.cohort), partial(_figures, *solved))
     return found
 
