@@ -11,6 +11,7 @@ from pilework.model.plain import is_number
 MOST_ROWS = 200
 SHORT_ROWS = 40
 """The terminal prints no more rows of a table, so a longer one should begin with what matters."""
+_SCATTERED = ("mean", "sd", "low", "high", "at_least", "at_most", "value")
 
 
 @dataclass(frozen=True)
@@ -114,8 +115,24 @@ def columns_of(
         values = [record.get(key) for record in records]
         group = words.trail(key.rpartition(".")[0], path) if "." in key else ""
         column = column_of(words, f"{path}.{key}", values, as_given=as_given)
+        if words.units == "us" and "uncertainty" in path.split("."):
+            pairs = zip(records, column.cells, strict=True)
+            cells = [_scattered(words, record, key, as_given) or cell for record, cell in pairs]
+            column = replace(column, cells=cells)
         columns.append(replace(column, group=group, key=key))
     return columns
+
+
+def _scattered(words: Words, record: Mapping[str, Any], key: str, as_given: bool) -> str | None:
+    """A cell of an uncertainty study in the unit of what its row names; None for any other cell."""
+    value, named = record.get(key), record.get("path") or record.get("output")
+    if key in PATHS and isinstance(value, str) and words.unit(value):
+        return words.with_unit(words.trail(value), value)
+    # An interval is in that unit beside a percentile's value, and not beside a chance.
+    is_figure = key in _SCATTERED or (key in ("lower", "upper") and "percent" in record)
+    if named and is_figure and is_number(value) and words.unit(named):
+        return words.value(value, named, as_given=as_given)
+    return None
 
 
 def marks_of(records: Sequence[Mapping[str, Any]]) -> dict[int, str]:

@@ -4,6 +4,7 @@ import pytest
 
 from formats.language.units import US_UNITS, conversion
 from formats.language.words import Words
+from formats.views.tables import columns_of
 from pilework.model.units import UNITS
 
 
@@ -43,3 +44,17 @@ def test_a_typed_figure_comes_back_as_typed():
     assert words.amount(36 * 0.0254, "diameter_m", as_given=True) == "36 in"
     assert words.amount(0.8, "diameter_m", as_given=True) == "31.5 in"
     assert words.amount(4448.222, "load_kn") == "1,000 kips"
+
+
+def test_an_uncertain_figure_takes_the_unit_of_what_its_row_names_and_a_chance_takes_none():
+    rows = [
+        {"path": "pile.diameter_m", "mean": 36 * 0.0254, "cov": 0.1},
+        {"output": "ultimate_kn", "at_least": 4448.222, "lower": 0.25},
+    ]
+    si, us = (
+        {c.key: c.cells for c in columns_of(Words(units=units), rows, "uncertainty", as_given=True)}
+        for units in ("si", "us")
+    )
+    assert (us["path"][0], us["mean"][0]) == ("Pile · Diameter (in)", "36")
+    assert (us["output"][1], us["at_least"][1]) == ("Ultimate capacity (kips)", "1,000")
+    assert (us["cov"], us["lower"]) == (si["cov"], si["lower"])
