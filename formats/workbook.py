@@ -27,6 +27,7 @@ _APART = (
     "provenance",
     "links",
     "calculation",
+    "resistance_steps",
     "worked_cases",
 )
 _NOT_TABULATED = (
@@ -96,7 +97,7 @@ def workbook(finished: Finished) -> bytes:
     for path, rows in last.items():
         _add_table(pages, units, label(path), rows)
     cases = shown.stepped
-    if any(own.job.result.get("calculation") for own in cases):
+    if any(own.job.stages for own in cases):
         steps = (line for own in cases for line in _steps(own, units))
         pages.add("Steps", (*_STEPS, "Case"), steps)
     if layers := result.get("interpreted_layers"):
@@ -106,7 +107,7 @@ def workbook(finished: Finished) -> bytes:
 
 def _steps(worked: Worked, units: Units) -> Iterator[Sequence[Any]]:
     """Each step of the calculation, and under it the values that it names."""
-    for stage in worked.job.result.get("calculation", ()):
+    for stage in worked.job.stages:
         layer = None if stage["layer"] is None else stage["layer"] + 1
         lead = (
             stage["check"] if stage["part"] == "check" else stage["part"],

@@ -11,7 +11,7 @@ from workers.execute import run_case
 _log = logging.getLogger(__name__)
 _KEPT = (
     "analysis", "name", "summary", "verdict", "base", "kinds", "springs", "design_steps",
-    "calculation", "provenance", "interpreted_layers",
+    "calculation", "resistance_steps", "provenance", "interpreted_layers",
 )  # fmt: skip
 
 

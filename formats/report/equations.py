@@ -51,7 +51,7 @@ def equations(view: View) -> list[Equation]:
     sets |= {step["step"] for step in result.get("design_steps", ())}
     if result.get("verdict"):
         sets.add("utilisation")
-    if stepped := [own.job for own in view.stepped if own.job.result.get("calculation")]:
+    if stepped := [own.job for own in view.stepped if own.job.stages]:
         # The steps give these, in the code's own symbols.
         sounded = any("sounding" in own.case["ground"] for own in stepped)
         sets -= {"utilisation", "allowable", *(() if sounded else ("capacity",))}
@@ -63,7 +63,7 @@ def equations(view: View) -> list[Equation]:
         document.get("cases", [])[:200],
     ]
     sources = [] if "springs" in result else sources
-    apart = ("piles", "calculation", "worked_cases")
+    apart = ("piles", "calculation", "resistance_steps", "worked_cases")
     sources.append({key: value for key, value in result.items() if key not in apart})
     used = set(_features(sources))
     return [

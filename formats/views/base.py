@@ -29,6 +29,7 @@ _SHOWN_APART = (
     "provenance",
     "links",
     "calculation",
+    "resistance_steps",
     "worked_cases",
 )
 _STATUS_LABELS = {

@@ -70,7 +70,7 @@ def calculation_of(worked: Worked) -> Iterator[Calculation]:
             words.text(stage["basis"] or ""),
             [_line(words, step) for step in stage["steps"]],
         )
-        for stage in job.result.get("calculation", ())
+        for stage in job.stages
     ]
     if stages:
         yield Calculation(worked.title, worked.givens, stages)
@@ -80,7 +80,7 @@ def legend(words: Words, cases: Sequence[Worked]) -> list[tuple[str, str]]:
     """The symbols that have no line of their own in some calculation, with their meanings."""
     named: dict[str, dict[str, None]] = {}
     for case in cases:
-        steps = [step for own in case.job.result.get("calculation", ()) for step in own["steps"]]
+        steps = [step for own in case.job.stages for step in own["steps"]]
         lined = {step["symbol"] for step in steps}
         for symbol in (own["symbol"] for step in steps for own in step["values"]):
             if symbol not in lined:

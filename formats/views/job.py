@@ -76,6 +76,11 @@ class Job:
         return self.result.get("summary") or {}
 
     @property
+    def stages(self) -> Sequence[Part]:
+        """The steps that a case's result recorded, if any."""
+        return self.result.get("calculation") or self.result.get("resistance_steps") or ()
+
+    @property
     def name(self) -> str:
         """The analysis of a case, the form of a batch, or the name of an operation."""
         if self.finished.kind == "operation":

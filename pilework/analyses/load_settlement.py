@@ -80,6 +80,7 @@ def load_settlement(case: LoadSettlementCase) -> LoadSettlementResult:
     method, source = "Load transfer on a chain of segments", _SOURCE
     if chosen.column:
         method, source = f"{method}, with a soil column", f"{source}; {_COLUMN_SOURCE}"
+    stages = curve_calculation([chosen.basis], case.demands, measured)
     return LoadSettlementResult(
         **vars(responses[place]),
         envelope=Envelope(*responses) if grouting else None,
@@ -88,7 +89,8 @@ def load_settlement(case: LoadSettlementCase) -> LoadSettlementResult:
         verdict=verdict,
         method_record=stated_record([chosen.basis], chosen.peak_kn),
         interpreted_layers=interpreted_layers(case.ground),
-        calculation=curve_calculation([chosen.basis], case.demands, measured),
+        calculation=stages if case.demands else (),
+        resistance_steps=() if case.demands else stages,
         provenance=chosen.notes.provenance(case, method, source),
     )
 

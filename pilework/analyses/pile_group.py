@@ -129,6 +129,7 @@ def _result(
     bases = [own.basis for own in kinds.assemblies]
     figures = np.array([shares.loads_kn, shares.settlements_mm, shares.own_mm, utilisation]).T
     peaks_kn = np.array([own.peak_kn for own in kinds.assemblies])
+    stages = () if measured is None else curve_calculation(bases, case.design, measured)
     return PileGroupResult(
         summary=replace(summary, **summarised(verdict)),
         piles=[
@@ -140,7 +141,8 @@ def _result(
         kinds=described,
         verdict=verdict,
         method_record=stated_record(bases, float(peaks_kn[of_pile].sum())),
-        calculation=() if measured is None else curve_calculation(bases, case.design, measured),
+        calculation=stages if case.design else (),
+        resistance_steps=() if case.design else stages,
         warnings=notes.warnings,
         interpreted_layers=interpreted_layers(case.ground),
         provenance=notes.provenance(case, _METHOD, _SOURCE),

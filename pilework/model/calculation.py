@@ -7,6 +7,8 @@ from typing import Annotated, Any, Literal
 from pilework.model.verdict import CheckName
 
 StepUnit = Literal["", "m", "m²", "kN", "kPa", "kN/m³", "kN·m²", "mm", "°", "kN·m"]
+UnitField = Annotated[str, "Its SI unit, such as m, m², kN or kPa; empty for a pure number."]
+"""Not published as an enumeration: a generated client would give m and m² one name."""
 CheckForm = Literal["mean", "greatest", "pull", "block", "weak_layer"]
 StagePart = Literal["section", "layer", "base", "sum", "check"]
 
@@ -17,7 +19,7 @@ class NamedValue:
 
     symbol: Annotated[str, "As in the expression. What follows _ is a subscript."]
     value: Annotated[float, "Its value."]
-    unit: Annotated[StepUnit, "Its unit; empty for a pure number."]
+    unit: UnitField
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class CalculationStep:
     ]
     values: Annotated[Sequence[NamedValue], "The expression's symbols."]
     result: Annotated[float, "The figure that the calculation used."]
-    unit: Annotated[StepUnit, "Its unit; empty for a pure number."]
+    unit: UnitField
     clause: Annotated[str, "The clause, or where a given value comes from. It may be empty."]
 
 
@@ -56,6 +58,10 @@ class CalculationStage:
 
 CalculationField = Annotated[
     Sequence[CalculationStage], "The steps that a checker follows. A batch's rows have none."
+]
+ResistanceStepsField = Annotated[
+    Sequence[CalculationStage],
+    "Without a design section, and so without a calculation: the steps to the curves' peaks.",
 ]
 
 

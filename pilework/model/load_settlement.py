@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from pilework.model.at import At
-from pilework.model.calculation import CalculationField
+from pilework.model.calculation import CalculationField, ResistanceStepsField
 from pilework.model.curve import Curve
 from pilework.model.faults import Fault
 from pilework.model.fields import Input, Range
@@ -421,3 +421,4 @@ class LoadSettlementResult(Response, Result):
     method_record: RecordField = None
     calculation: CalculationField = ()
     interpreted_layers: InterpretedField = None
+    resistance_steps: ResistanceStepsField = ()

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import product
 from typing import Annotated, Literal
 
-from pilework.model.calculation import CalculationField
+from pilework.model.calculation import CalculationField, ResistanceStepsField
 from pilework.model.faults import Fault
 from pilework.model.fields import Input, Range, Size
 from pilework.model.ground import ROUNDING_M, Ground
@@ -319,3 +319,4 @@ class PileGroupResult(Result):
     method_record: RecordField = None
     calculation: CalculationField = ()
     interpreted_layers: InterpretedField = None
+    resistance_steps: ResistanceStepsField = ()

@@ -29,7 +29,7 @@ def group(count, length_m, **cap):
 
 def as_row(case):
     """Its result alone, less the steps, which no row has."""
-    return replace(pile_group(case), calculation=())
+    return replace(pile_group(case), calculation=(), resistance_steps=())
 
 
 def test_each_result_is_the_same_to_the_last_bit():

@@ -38,7 +38,10 @@ AWKWARD = '</style></text><script>x</script>$\\frac{$ {{ 7*7 }} {0} "&amp;\x00\u
 def test_a_report_is_whole_and_needs_nothing_else(name):
     page, result = example_report(name, "en"), finished_example(name).result
     has_notes = any(warning["level"] == "note" for warning in result["warnings"])
-    has = {"notes": has_notes, "calculation": bool(result.get("calculation"))}
+    has = {
+        "notes": has_notes,
+        "calculation": bool(result.get("calculation") or result.get("resistance_steps")),
+    }
     order = [name for name in ORDER if has.get(name, True)]
     if result.get("worked_cases"):  # The steps of one case follow the results of them all.
         order.insert(-1, "calculation")
