@@ -97,7 +97,8 @@ def test_the_schedule_as_csv_workbook_and_report(tmp_path):
     assert book["Schedule"].max_row == 5
     page = Page(result.save(tmp_path / "s.html").read_text("utf-8"))
     for kind in result["types"]:
-        assert f"Checks of {kind['name']}" in page.text
+        steps = page.sections["calculation"].split(f"Type {kind['name']}, under column")[2]
+        assert "Check: capacity" in steps
         shaft_kn = sum(layer["shaft_kn"] for layer in kind["layers"])
         assert f"Shaft {shaft_kn:,.0f} kN" in kind["verdict"]["checks"][0]["basis"]
     assert list(result.plots()) == ["types", "plan", "section"]
