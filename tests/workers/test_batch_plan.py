@@ -134,7 +134,7 @@ def test_slow_cases_go_in_small_chunks_even_among_quick_ones():
     assert plan_batch({"cases": [CASE] * 5000}).chunk_size > 100
     assert plan_batch({"cases": [CASE] * 5000 + [slow] * 50}).chunk_size < 10
     assert plan_batch({"cases": [CASE, slow]}).analysis is None
-    assert plan_batch({"cases": [example("standard-curves")] * 5000}).chunk_size < 100
+    assert plan_batch({"cases": [example("bulb-t3")] * 5000}).chunk_size < 100
 
 
 def test_planning_loads_no_solver():
