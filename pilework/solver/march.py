@@ -154,6 +154,8 @@ class March:
     @cached_property
     def _kept_rows(self) -> tuple[set[int], Indices]:
         """The rows that end at a toe or at the head, and each case's toe's place among them."""
+        if not self.batch.rigid:
+            return {0, self.batch.rows - 1}, self.batch.toe_row
         toes = np.flatnonzero(np.bincount(self.batch.toe_row))
         return {*toes.tolist(), self.batch.rows - 1}, toes.searchsorted(self.batch.toe_row)
 
@@ -226,24 +228,29 @@ class March:
 
     def _lone_rows(self, floats: bool) -> list[_Row]:
         """One case's rows: on floats, or on arrays with no axis, which NumPy applies fastest."""
-        batch, rows = self.batch, []
-        springs = np.array([batch.amplitude, batch.rate, batch.drag_kn_m])[..., 0].T
-        numbers = np.concatenate([self._factors[..., 0], springs], axis=1).tolist()
-        kinds = list(zip(batch.form[:, 0].tolist(), batch.table_index[:, 0].tolist(), strict=True))
-        shapes = {
-            (form, table): lone_shapes(form, None if table < 0 else batch.tables[table])[floats]
-            for form, table in set(kinds)
-        }
-        for own, kind, count in zip(numbers, kinds, batch.steps[:, 0].tolist(), strict=True):
-            rate, offset_kn, *factors, amplitude, own_rate, drag = (
-                own if floats else map(np.array, own)
-            )
-            shape: Callable[[Any], Any] = shapes[kind]
-            if batch.signed:
-                copysign = math.copysign if floats else np.copysign
+        signed, rows = self.batch.signed, []
+        copysign = math.copysign if floats else np.copysign
+        for shapes, count, own, spring in self._lone_numbers:
+            rate, offset_kn, *factors = own if floats or not count else map(np.array, own)
+            shape: Callable[[Any], Any] = shapes[floats]
+            if signed:
+                amplitude, own_rate, drag = spring if floats else map(np.array, spring)
                 shape = _signed_force(shape, amplitude, own_rate, drag, copysign)
             rows.append(_Row(shape, rate, offset_kn, [(count, factors)] if count else [], rate))
         return rows
+
+    @cached_property
+    def _lone_numbers(self) -> list[tuple[Any, int, list[float], Any]]:
+        """For each row of one case: its shapes, its count of steps, its factors and its spring."""
+        batch = self.batch
+        kinds = list(zip(batch.form[:, 0].tolist(), batch.table_index[:, 0].tolist(), strict=True))
+        shapes = {
+            (form, table): lone_shapes(form, None if table < 0 else batch.tables[table])
+            for form, table in set(kinds)
+        }
+        springs = np.array([batch.amplitude, batch.rate, batch.drag_kn_m])[..., 0].T.tolist()
+        counts, factors = batch.steps[:, 0].tolist(), self._factors[..., 0].tolist()
+        return list(zip(map(shapes.get, kinds), counts, factors, springs, strict=True))
 
 
 def _climb(

@@ -163,12 +163,17 @@ class Path:
             asked > limit * (1 + 1e-12), np.nan, np.minimum(asked, limit * (1 - 1e-11))
         )
         at_rest = (targets == 0) & (not self.batch.signed)
-        scale = abs(targets) + np.where(is_load, self.batch.stiffest_kn_mm[-1, :, None] / 10, 0.1)
+        signed, all_loads = self.batch.signed, is_load.all()
+        if signed:
+            scale = np.where(is_load, self.batch.stiffest_kn_mm[-1, :, None] / 10, 0.1) + abs(
+                targets
+            )
 
         def residual(states: Array) -> Array:
+            reached = states[LOAD if all_loads else SETTLEMENT]
+            if loads_kn.shape[1] and not all_loads:
+                reached = np.where(is_load, states[LOAD], reached)
             # As a logarithm it is straight in the parameter while the pile is elastic.
-            reached = np.where(is_load, states[LOAD], states[SETTLEMENT])
-            signed = self.batch.signed
             residuals: Array = (reached - targets) / scale if signed else np.log(reached / targets)
             return residuals
 
@@ -182,11 +187,12 @@ class Path:
         low, high = before[PARAMETER], after[PARAMETER]
         shortfall = residual(before)
         guess = low + (high - low) * shortfall / (shortfall - residual(after))
-        # Before the grid every spring is linear; beyond it, the search starts near its end.
-        endless = _LOG_ENDLESS_MM - np.log(self.march.unit_mm) * self.batch.signed
-        guess = np.where(index == 0, low - shortfall, np.where(index == size, high + 1, guess))
-        low = np.where(index == 0, -endless if self.batch.signed else low - 800, low)
-        high = np.where(index == size, endless, high)
+        if index.min(initial=1) == 0 or index.max(initial=0) == size:
+            # Before the grid every spring is linear; beyond it, the search starts near its end.
+            endless = _LOG_ENDLESS_MM - np.log(self.march.unit_mm) * signed
+            guess = np.where(index == 0, low - shortfall, np.where(index == size, high + 1, guess))
+            low = np.where(index == 0, -endless if signed else low - 800, low)
+            high = np.where(index == size, endless, high)
         guess = np.where((guess >= low) & (guess <= high), guess, (low + high) / 2)
         guess[np.isnan(targets) | at_rest] = np.nan
 

@@ -22,7 +22,8 @@ def shape_of(forms: Indices, tables: Sequence[Table], table_index: Indices) -> S
 
     One without a form takes that of the others: its amplitude is zero.
     """
-    present = set(np.flatnonzero(np.bincount(forms)).tolist()) - {NONE} or {NONE}
+    counts = np.bincount(forms).tolist()
+    present = {form for form, count in enumerate(counts) if count} - {NONE} or {NONE}
     if len(present) == 1:
         form = present.pop()
         return _table_shape(tables, table_index) if form == TABLE else FORMS[form].shape
