@@ -19,24 +19,24 @@ _ESCAPED = "pilework.json"
 
 def json_pieces(finished: Finished) -> Iterator[str]:
     """The result in ASCII, which any terminal or pipe keeps. A batch has its rows under `rows`."""
-    text = _indented(finished.result)
+    text = _json(finished.result, indented=True)
     if finished.kind != "batch":
         yield text + "\n"
         return
     yield text.removesuffix("\n}") + ',\n  "rows": ['
     for index, row in enumerate(finished.rows):
-        yield f"{',' if index else ''}\n    {json.dumps(row)}"
+        yield f"{',' if index else ''}\n    {_json(row)}"
     yield "\n  ]\n}\n"
 
 
-def _indented(result: object) -> str:
-    """`json.dumps(result, indent=2)`, which for one pile takes half as long as solving it."""
+def _json(value: object, indented: bool = False) -> str:
+    """JSON in ASCII. The standard library would take as long to write a row as its solution."""
     import orjson  # The terminal's own output starts sooner without it.
 
     try:
-        text = orjson.dumps(result, option=orjson.OPT_INDENT_2).decode()
+        text = orjson.dumps(value, option=orjson.OPT_INDENT_2 if indented else 0).decode()
     except TypeError:  # A whole number past 64 bits, or half of a surrogate pair.
-        return json.dumps(result, indent=2)
+        return json.dumps(value, indent=2 if indented else None)
     return text.encode("ascii", _ESCAPED).decode()
 
 

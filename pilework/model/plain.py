@@ -39,10 +39,20 @@ def plain(value: Any) -> Any:
             if (item := plain(own)) != plain(field.default) or field.required
         }
     if is_dataclass(value):
-        return {field.name: plain(getattr(value, field.name)) for field in declared(type(value))}
+        return _plain_fields(value)
     if isinstance(value, Mapping):
         return {key: plain(item) for key, item in value.items()}
     return plain(value.tolist())
+
+
+def _plain_fields(value: Any) -> dict[str, Any]:
+    found = {}
+    for field in declared(type(value)):
+        own = getattr(value, field.name)
+        kind = type(own)
+        is_plain = kind is str or own is None or (kind is float and -math.inf < own < math.inf)
+        found[field.name] = own if is_plain else plain(own)
+    return found
 
 
 def input_hash(case: Input) -> str:

@@ -90,7 +90,9 @@ class _Lookup:
             if w.size > _FEW_SLIPS and self.has_cells:
                 return self._by_cells(w, which)
             piece = ends.searchsorted(w, "right") if which is None else self._search(w, which)
-            shaped: Array = intercepts[piece] + slopes[piece] * w
+            shaped: Array = slopes[piece]
+            shaped *= w
+            shaped += intercepts[piece]
             return shaped
 
         return shape

@@ -28,7 +28,7 @@ class Figure(NamedTuple):
     """Whether later stages refer to its line, rather than repeat it."""
 
     def by(self, formula: str, *operands: "Figure") -> "Figure":
-        return self._replace(formula=formula, operands=operands)
+        return Figure(*self[:4], formula, operands, self.lasting)
 
     @property
     def once(self) -> "Figure":
@@ -121,7 +121,8 @@ class Sheet:
                 return figure
             if figure.lasting and self.has(figure):
                 return self._primed(figure)
-            figure = figure._replace(operands=[write(own) for own in figure.operands])
+            if figure.operands:
+                figure = figure.by(figure.formula, *map(write, figure.operands))
             if figure.lasting:
                 self._written.setdefault(figure.symbol, []).append(figure.value)
                 figure = self._primed(figure)
@@ -136,6 +137,8 @@ class Sheet:
     def _primed(self, figure: Figure) -> Figure:
         values = self._written[figure.symbol]
         primes = next(n for n, value in enumerate(values) if same(value, figure.value))
+        if not primes:
+            return figure
         return figure._replace(symbol=figure.symbol[0] + "′" * primes + figure.symbol[1:])
 
 
