@@ -24,7 +24,7 @@ from pilework.solver.batch import Batch
 from pilework.solver.chain import Chain
 from pilework.solver.march import LOAD, PARAMETER, SETTLEMENT, March
 from pilework.solver.packing import pack
-from pilework.solver.roots import maximise, pick, root
+from pilework.solver.roots import interpolated_root, maximise, pick, root
 from pilework.solver.softening import FINER, needed_points, peaks_among
 from pilework.solver.springs import Array, Indices
 
@@ -33,6 +33,8 @@ WIDEST_BATCH = 512
 _FEW_STATES = 300
 """A march of so few takes hardly longer than one of some of them."""
 _LOG_ENDLESS_MM = 40.0
+_BRACKET, _AROUND = np.arange(-1, 1)[:, None, None], np.arange(-3, 2)[:, None, None]
+"""Grid points, counted from the first that passes a target."""
 _IGNORE_FLOAT_ERRORS = np.errstate(over="ignore", invalid="ignore", divide="ignore")
 """Infinities and NaN mark what is out of reach, and each is dealt with where it arises."""
 
@@ -165,9 +167,8 @@ class Path:
         at_rest = (targets == 0) & (not self.batch.signed)
         signed, all_loads = self.batch.signed, is_load.all()
         if signed:
-            scale = np.where(is_load, self.batch.stiffest_kn_mm[-1, :, None] / 10, 0.1) + abs(
-                targets
-            )
+            least = np.where(is_load, self.batch.stiffest_kn_mm[-1, :, None] / 10, 0.1)
+            scale = abs(targets) + least
 
         def residual(states: Array) -> Array:
             reached = states[LOAD if all_loads else SETTLEMENT]
@@ -177,16 +178,18 @@ class Path:
             residuals: Array = (reached - targets) / scale if signed else np.log(reached / targets)
             return residuals
 
-        # Bracket each target at its first crossing, and guess by the chord.
+        # Bracket each target at its first crossing, and guess from the points round that.
         coarse = self.coarse_grid[np.where(is_load, LOAD, SETTLEMENT)]
         size = coarse.shape[2]
         passed = coarse >= targets.T[..., None]
         index = np.where(passed.any(axis=2), passed.argmax(axis=2), size).T
-        before = pick(self.coarse_grid, np.maximum(index - 1, 0))
-        after = pick(self.coarse_grid, np.minimum(index, size - 1))
-        low, high = before[PARAMETER], after[PARAMETER]
-        shortfall = residual(before)
-        guess = low + (high - low) * shortfall / (shortfall - residual(after))
+        points = np.concatenate([index + _BRACKET, np.minimum(index, size - 2) + _AROUND])
+        near = pick(self.coarse_grid, np.minimum(np.maximum(points, 0), size - 1))
+        residuals = residual(near)
+        (low, high), (shortfall, excess) = near[PARAMETER, :2], residuals[:2]
+        guess = interpolated_root(near[PARAMETER, 2:], residuals[2:])
+        chord = low + (high - low) * shortfall / (shortfall - excess)
+        guess = np.where((guess > low) & (guess < high), guess, chord)
         if index.min(initial=1) == 0 or index.max(initial=0) == size:
             # Before the grid every spring is linear; beyond it, the search starts near its end.
             endless = _LOG_ENDLESS_MM - np.log(self.march.unit_mm) * signed

@@ -19,8 +19,16 @@ _FINE_GRID = np.arange(-2, 19) / 16
 
 
 def pick(states: Array, points: Indices) -> Array:
-    """For each case, its states at these indices of (cases, n)."""
-    return states[:, np.arange(len(points))[:, None], points]
+    """For each case, its states at these indices of (..., cases, n)."""
+    return states[:, np.arange(points.shape[-2])[:, None], points]
+
+
+def interpolated_root(parameters: Array, residuals: Array) -> Array:
+    """Where the residual is zero, by Lagrange's polynomial through the points on the first axis."""
+    shares = residuals / (residuals - residuals[:, None])
+    shares[(own := np.arange(len(shares))), own] = 1.0
+    found: Array = (shares.cumprod(axis=1)[:, -1] * parameters).cumsum(axis=0)[-1]
+    return found
 
 
 def root(
