@@ -13,7 +13,7 @@ Code on this path keeps to three rules:
 
 - Take a number from an array by `.item()`, and leave out `float`, `np.asarray` and `math`.
 - Do not read a formatted number back: until the rows are parted, it is a placeholder.
-- An object that caches a decision, such as a `Basis`, must not outlive its pass.
+- An object that caches a decision, such as a `Basis` or a `Ground`, must not outlive its pass.
 
 In reading order: `cohort`, `varying`, `stacking`, `passes`; `layout` is the way to the solver's
 arrays, and `numbers` holds what takes a plain number and a varying one alike.

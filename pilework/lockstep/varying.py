@@ -55,7 +55,13 @@ class Varying:
             raise TypeError("A varying number has outlived its pass.")
         return other.values
 
-    __add__, __radd__ = _operator(np.add), _operator(np.add, True)
+    def __add__(self, other: Any) -> "Varying":
+        values = self.values
+        if values.dtype.kind == "b" and not self.ndim:  # Python counts truths; NumPy's sum is "or".
+            values = values.astype(np.intp)
+        return Varying(values + self.aligned(other), self.cohort)
+
+    __radd__ = __add__
     __sub__, __rsub__ = _operator(np.subtract), _operator(np.subtract, True)
     __mul__, __rmul__ = _operator(np.multiply), _operator(np.multiply, True)
     __truediv__, __rtruediv__ = _operator(np.divide), _operator(np.divide, True)

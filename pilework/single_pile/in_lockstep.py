@@ -56,7 +56,10 @@ def _solved(assemblies: Sequence[Assembly]) -> list[tuple[Assembly, Solution, Dr
 
 
 def _figures(assembly: Assembly, solution: Solution, drag: Drag | None) -> Figures:
-    own = assembly._replace(notes=assembly.notes.copy(), basis=replace(assembly.basis))
+    # This runs again for the cases that leave, so what caches a decision is made afresh.
+    case = replace(assembly.case, ground=replace(assembly.case.ground))
+    basis = replace(assembly.basis, case=case)
+    own = assembly._replace(case=case, notes=assembly.notes.copy(), basis=basis)
     summary = summary_of(own, solution, drag)
     warn_of(own, solution, summary)
     return summary, own.notes.warnings

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from pilework.analyses import capacity, load_settlement
-from tests.helpers.batches import assert_equals_alone, example, run_batch
+from tests.helpers.batches import assert_equals_alone, codes, example, friction_pile, run_batch
 from tests.helpers.chains import random_pile
 from tests.helpers.random_designs import random_design
 from workers.batches.run import row_document
@@ -111,3 +111,25 @@ def test_a_users_text_with_braces_stays_text():
         {"case": case, "vary": {"pile.length_m": [32.1, 32.2, 32.3, 32.4, 32.5]}}
     )
     assert "only 0.3 m into layer 4" in rows[2]["warnings"][-1]["message"]
+
+
+def test_a_rammed_base_takes_its_own_row_of_the_table():
+    case = example("rammed-pile") | {"analysis": "capacity"}
+    del case["at"]
+    resistances_mpa = [start + step / 10 for start in (4, 5, 7, 11) for step in range(5)]
+    rows = assert_each_row_equals_its_case(
+        {"case": case, "vary": {"ground.layers.2.penetration_resistance_mpa": resistances_mpa}}
+    )
+    bases_kn = [row["summary"]["base_kn"] for row in rows[::5]]
+    ratios = [(alpha / 0.95) ** 2 for alpha in (0.95, 0.92, 0.89, 0.86)]  # Table 1, for sand.
+    assert [base_kn / bases_kn[0] for base_kn in bases_kn] == pytest.approx(ratios)
+
+
+def test_a_stress_that_only_a_warning_reads_is_each_rows_own():
+    case = friction_pile(no_friction={"top_m": 15})
+    sleeved = {"soil": "clay", "thickness_m": 15, "unit_weight_kn_m3": 19, "friction_factor": 2}
+    case["ground"]["layers"].insert(0, sleeved)
+    rows = assert_each_row_equals_its_case(
+        {"case": case, "vary": {"ground.water_depth_m": [-5, -4, -3, -2, -1, 2, 3, 4, 5]}}
+    )
+    assert all("own_friction_high" in codes(row) for row in rows)
