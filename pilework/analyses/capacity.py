@@ -213,8 +213,7 @@ def _summary(
     tension_kn = tension_shaft_kn(basis, found.shaft.parts, notes)
     note_stress(basis.pile, ultimate_kn, verdict is not None, notes)
     if basis.by_shell_and_bulb:
-        by_code = sum_resistances(replace(basis, grouted_by_code=True), own_toe(basis), Notes())
-        note_excess(ultimate_kn, by_code.ultimate_kn.item(), notes)
+        note_excess(basis, ultimate_kn, notes)
     return CapacitySummary(
         method=used[0].name,
         shaft_kn=shaft_kn,

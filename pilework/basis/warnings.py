@@ -1,6 +1,9 @@
 """The warnings of a pile's resistance that hold in every analysis."""
 
+from dataclasses import replace
+
 from pilework.basis.liquefaction import note_liquefiable
+from pilework.basis.resistance_sum import own_toe, sum_resistances
 from pilework.basis.sources import Basis
 from pilework.basis.unread_keys import note_unread_keys
 from pilework.codes.fhwa_1999 import friction_limit_kpa
@@ -49,8 +52,10 @@ def note_enlarged_base(basis: Basis, notes: Notes) -> None:
         )
 
 
-def note_excess(ultimate_kn: float, code_kn: float, notes: Notes) -> None:
+def note_excess(basis: Basis, ultimate_kn: float, notes: Notes) -> None:
     """Warn where a shell and a bulb give over a tenth more than JGJ 94's grouting would."""
+    by_code = sum_resistances(replace(basis, grouted_by_code=True), own_toe(basis), Notes())
+    code_kn = by_code.ultimate_kn.item()
     if _NOTABLY_MORE * code_kn < ultimate_kn < float("inf"):
         notes.warn(
             "exceeds_code",

@@ -6,16 +6,13 @@ from dataclasses import replace
 
 from pilework.basis.tension import assumes_tension_factor
 from pilework.basis.warnings import note_excess, note_layers, note_toe
-from pilework.codes import jgj94
 from pilework.lockstep.layout import Layout
-from pilework.lockstep.numbers import number
 from pilework.materials import note_stress
 from pilework.model.faults import InputError, refusal
-from pilework.model.fields import given
 from pilework.model.ground import ROUNDING_M
 from pilework.model.load_settlement import LoadSettlementSummary
 from pilework.model.result import Notes
-from pilework.single_pile.assembly import Assembly, assemble, peak_base_kn
+from pilework.single_pile.assembly import Assembly, assemble
 from pilework.single_pile.criterion import criterion_settlement_mm
 from pilework.single_pile.solution import Solution
 from pilework.solver.batch import Batch
@@ -127,35 +124,13 @@ def _of_stress(
     note_stress(case.pile, force_kn, judged, assembly.notes)
 
 
-def _peaks_by_code_kn(assembly: Assembly) -> float:
-    """The sum of the curves' peaks with JGJ 94's grouting in place of the shell and the bulb."""
-    basis, base = assembly.basis, given(assembly.chain.base)
-    pile, grouting, ground = basis.pile, given(basis.case.grouting), basis.case.ground
-    bound, perimeter_m = basis.bound or grouting.factors, pile.perimeter_m
-    spans = jgj94.GROUTING.spans(grouting, pile, pile.toe_depth_m, Notes())
-    friction_kn_m = 0.0
-    for top_m, bottom_m, _, _, curve, index, *_ in assembly.chain.segments:
-        if curve is not None and index is not None:
-            layer = ground.bearing((top_m + bottom_m) / 2).layer
-            length_m, gain = bottom_m - top_m, jgj94.beta(layer, "shaft", pile, bound) - 1
-            for start_m, end_m in spans:
-                length_m += gain * max(
-                    min(number(end_m), bottom_m) - max(number(start_m), top_m), 0
-                )
-            friction_kn_m += curve.peak_kpa(perimeter_m) * length_m
-    bearing = ground.bearing(pile.toe_depth_m).layer
-    beta = jgj94.beta(bearing, "base", pile, bound) if grouting.base else 1.0
-    base_kn = peak_base_kn(base) / base.beta / basis.bulb_ratio**2 * beta
-    return friction_kn_m * perimeter_m + base_kn
-
-
 def _of_grouting(assembly: Assembly) -> None:
     case, notes = assembly.case, assembly.notes
     pile, grouting = case.pile, case.grouting
     if grouting is None:
         return
     if assembly.chain.base is not None:
-        note_excess(assembly.peak_kn, _peaks_by_code_kn(assembly), notes)
+        note_excess(assembly.basis, assembly.peak_kn, notes)
     embedded_m = pile.toe_depth_m - pile.embedded_top_m
     if grouting.shaft and (grouting.shaft_length_m or 0) > embedded_m + ROUNDING_M:
         notes.note(
