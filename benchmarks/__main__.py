@@ -1,4 +1,4 @@
-"""`python -m benchmarks [PART]...` prints a Markdown table, and exits 1 if a target is missed."""
+"""`python -m benchmarks [PART]...` prints a Markdown table, and exits 1 if a bound is broken."""
 
 import os
 import sys

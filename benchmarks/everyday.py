@@ -11,6 +11,7 @@ from benchmarks.figures import Figure, agree, cpu_s, in_turns, span
 from cli.local import run_here
 from cli.output import json_pieces
 from schemas.packaged import example_text
+from workers.batches.plan import stated_document
 from workers.execute import run_case
 
 _ROWS = 1000
@@ -24,22 +25,46 @@ _TARGETS = {
 
 def figures() -> Iterator[Figure]:
     document = json.loads(example_text("standard-curves"))
-    result = run_case(document)
-    model, end_mm = opensees.model_of(result), result["curve"]["settlement_mm"][-1]
-    settlements_mm, theirs_kn = opensees.pushed(model, end_mm)
-    states = run_case(document | {"at": {"settlements_mm": settlements_mm}})["at_settlements"]
-    pairs = zip((state["load_kn"] for state in states), theirs_kn, strict=True)
-    worst = max(agree("Load against OpenSees", *pair, within=3e-3) for pair in pairs)
-    yield Figure("difference from OpenSees on a log", "worst of 50 loads", 100 * worst, "%")
+    model, end_mm = _model(document)
+    logs, sweep = _unlike_logs(document), _sweep("standard-curves")
+    others = [stated_document(sweep, index) for index in (0, _ROWS // 2, _ROWS - 1)]
+    worst = max(map(_difference, [document, *others]))
+    basis = "worst of 50 loads on 4 piles"
+    yield Figure("difference from OpenSees on a log", basis, 100 * worst, "%", at_most=0.3)
 
     peer = partial(cpu_s, partial(opensees.pushed, model, end_mm), 9)
     batches = [(f"rows of `{name}`", _sweep(name), least) for name, least in _TARGETS.items()]
-    for measure, batch, least in [*batches, ("a list of unlike logs", _unlike_logs(document), 3)]:
+    for measure, batch, least in [*batches, ("a list of unlike logs", logs, 3)]:
+        _check_rows(batch)
         unit, whole = in_turns(peer, partial(cpu_s, partial(_to_json, batch), 1), rounds=3)
         basis = f"{span(whole / _ROWS)} a row, against {span(unit)}"
         yield Figure(measure, basis, _ROWS * unit / whole, _TIMES, at_least=least)
-    unit, one = in_turns(peer, partial(cpu_s, partial(_to_json, document), 9), rounds=3)
+    unit, one = in_turns(peer, partial(cpu_s, partial(_to_json, document), 9), rounds=9)
     yield Figure("one `standard-curves` document", span(one), unit / one, _TIMES, at_least=0.5)
+
+
+def _model(document: dict[str, Any]) -> tuple[opensees.Model, float]:
+    """A case's springs for OpenSees, and the settlement of its criterion."""
+    result = run_case(document)
+    return opensees.model_of(result), result["curve"]["settlement_mm"][-1]
+
+
+def _difference(document: dict[str, Any]) -> float:
+    settlements_mm, theirs_kn = opensees.pushed(*_model(document))
+    states = run_case(document | {"at": {"settlements_mm": settlements_mm}})["at_settlements"]
+    pairs = zip((state["load_kn"] for state in states), theirs_kn, strict=True)
+    return max(agree("Load against OpenSees", *pair, within=3e-3) for pair in pairs)
+
+
+def _check_rows(batch: dict[str, Any]) -> None:
+    """Stop unless some of the rows that are timed equal their cases run alone."""
+    for row in json.loads(_to_json(batch))["rows"][::199]:
+        index = row["index"]
+        alone = run_case(
+            batch["cases"][index] if "cases" in batch else stated_document(batch, index)
+        )
+        if (row["summary"], row["warnings"]) != (alone["summary"], alone["warnings"]):
+            raise SystemExit(f"Row {index} differs from its case run alone.")
 
 
 def _to_json(document: dict[str, Any]) -> str:

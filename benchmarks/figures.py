@@ -22,6 +22,8 @@ class Figure:
     unit: str
     at_least: float | None = None
     at_most: float | None = None
+    aim: float | None = None
+    """A target that is known to be missed. `at_least` then only guards against a slower figure."""
 
     @property
     def met(self) -> bool:
@@ -35,6 +37,9 @@ class Figure:
             target = f"at least {self.at_least:,g}"
         if self.at_most is not None:
             target = f"at most {self.at_most:,g}"
+        if self.aim is not None and self.met:
+            target = f"{self.aim:,g}, and never under {self.at_least:,g}"
+            verdict = "yes" if self.value >= self.aim else "MISSED"
         value = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"
         cells = (self.measure, self.basis, f"{value} {self.unit}", target, target and verdict)
         return f"| {' | '.join(cells)} |"

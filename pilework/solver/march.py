@@ -24,40 +24,23 @@ The steps are the same, and so are the figures, to the last bit.
 import math
 from collections.abc import Callable, Container, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar
+from typing import Any
 
 import numpy as np
 
 from pilework.solver.batch import Batch
 from pilework.solver.forms import NONE, Shape
 from pilework.solver.springs import Array, Indices, lone_shapes, shape_of
+from pilework.solver.stepping import LOG_FLOOR, Row, climb, signed_force
 
 PARAMETER, LOAD, SETTLEMENT, BASE_LOAD, BASE_SETTLEMENT = range(5)
 """The first axis of an array of states, whose shape is (5, cases, points)."""
 
-X = TypeVar("X", float, Array)
-
-# A toe may move less than a float can hold. The march then starts from exp(_LOG_FLOOR), where
-# every spring is linear, and scales back as the movement grows.
-_LOG_FLOOR = -600.0
 _BLOCK = 8000
 _RAGGED = 1.5
 _NARROW, _MANY_POINTS, _COPIES = 12, 200, 32
 # Up to so many points of one case go as floats. Only tables are looked up without NumPy.
 _FEW_POINTS, _FEW_POINTS_ON_TABLES = 4, 12
-
-
-class _Row(NamedTuple):
-    """One row's steps. Its numbers are all arrays over the cases, or all floats."""
-
-    shape: Callable[[Any], Any]
-    rate: Any
-    offset_kn: Any
-    """The force under which the pile shortens as the ground does, so that slip stays the same."""
-    runs: list[tuple[int, Sequence[Any]]]
-    """Counts of steps with their factors, which are zero for cases that have finished the row."""
-    last_rate: Any
-    """What turns w back into a slip. It is `rate`, but where a row is given step by step."""
 
 
 class March:
@@ -69,7 +52,7 @@ class March:
 
     def __init__(self, batch: Batch) -> None:
         self.batch = batch
-        self.unit_mm = 1e-3 * np.exp(np.maximum(-batch.log_gain, _LOG_FLOOR))[:, None]
+        self.unit_mm = 1e-3 * np.exp(np.maximum(-batch.log_gain, LOG_FLOOR))[:, None]
 
     def picked(self, cases: Indices) -> "March":
         """The march of some of the cases, which are given in rising order."""
@@ -114,19 +97,19 @@ class March:
         return np.repeat(np.arange(len(counts)), counts), found[:, 0], found[:, 1]
 
     def _states(self, parameter: Array, kept: Container[int] | None) -> Array | list[Any]:
-        """What `_climb` gives from parameters of (points, cases), by the quicker of two ways."""
+        """What `climb` gives from parameters of (points, cases), by the quicker of two ways."""
         batch = self.batch
         slip, force, log_scale = self._start(parameter)
         few = _FEW_POINTS_ON_TABLES if batch.tables else _FEW_POINTS
         if kept is not None and log_scale is None and (rows := self._single_steps):
-            return _climb(rows, False, slip, force, None, {0, len(rows) - 1})
+            return climb(rows, False, slip, force, None, {0, len(rows) - 1})
         if batch.count > 1 or log_scale is not None:
-            return _climb(self._rows, batch.signed, slip, force, log_scale, kept)
+            return climb(self._rows, batch.signed, slip, force, log_scale, kept)
         if len(slip) > few:  # NumPy is quickest on one axis.
-            found = _climb(self._rows, batch.signed, slip[:, 0], force[:, 0], None, kept)
+            found = climb(self._rows, batch.signed, slip[:, 0], force[:, 0], None, kept)
             return np.array(found)[..., None]
         starts = zip(slip[:, 0].tolist(), force[:, 0].tolist(), strict=True)
-        each = [_climb(self._float_rows, batch.signed, *start, None, kept) for start in starts]
+        each = [climb(self._float_rows, batch.signed, *start, None, kept) for start in starts]
         return np.array(each).transpose(1, 2, 0)[..., None]
 
     def _start(self, parameter: Array) -> tuple[Array, Array, Array | None]:
@@ -136,9 +119,9 @@ class March:
             slip = self.unit_mm.T * np.sinh(parameter)
             force = batch.force(0, slip if batch.rigid else np.maximum(slip, 0.0))
         else:
-            if parameter.min(initial=0) < _LOG_FLOOR:
-                log_scale = np.maximum(_LOG_FLOOR - parameter, 0.0)
-                parameter = np.maximum(parameter, _LOG_FLOOR)
+            if parameter.min(initial=0) < LOG_FLOOR:
+                log_scale = np.maximum(LOG_FLOOR - parameter, 0.0)
+                parameter = np.maximum(parameter, LOG_FLOOR)
             slip = np.exp(parameter)
             force = batch.amplitude[0] * self._toe_shape(batch.rate[0] * slip)
         return np.zeros_like(slip) if batch.rigid else slip, force, log_scale
@@ -161,7 +144,7 @@ class March:
 
     @cached_property
     def _factors(self) -> Array:
-        """Of (rows, 7, cases): a row's rate and offset, and its factors for `_step`."""
+        """Of (rows, 7, cases): a row's rate and offset, and its factors for a step."""
         batch = self.batch
         step_m = batch.length_m / np.maximum(batch.steps, 1)
         rate, amplitude = (1.0, 1.0) if batch.signed else (batch.rate, batch.amplitude)
@@ -175,7 +158,7 @@ class March:
         return factors
 
     @cached_property
-    def _rows(self) -> list[_Row]:
+    def _rows(self) -> list[Row]:
         """The rows on arrays, in runs that end wherever a case finishes the row."""
         batch, rows = self.batch, []
         if batch.count == 1:
@@ -190,12 +173,12 @@ class March:
             shape = batch.shapes[row]
             if batch.signed:
                 spring = batch.amplitude[row], batch.rate[row], batch.drag_kn_m[row]
-                shape = _signed_force(shape, *spring, np.copysign)
-            rows.append(_Row(shape, factors[0], factors[1], runs, factors[0]))
+                shape = signed_force(shape, *spring, np.copysign)
+            rows.append(Row(shape, factors[0], factors[1], runs, factors[0]))
         return rows
 
     @cached_property
-    def _single_steps(self) -> list[_Row] | None:
+    def _single_steps(self) -> list[Row] | None:
         """Each step as a row of its own, if that takes far fewer steps of no length."""
         batch = self.batch
         if batch.count == 1 or batch.signed or batch.rigid or batch.rate[1:].min() < 0:
@@ -211,8 +194,8 @@ class March:
         last = np.where((step == ends[own] - 1) & (step >= 0), rate, 1.0)
         forms = np.where(step < 0, NONE, batch.form[own])
         tables = np.where(step < 0, -1, batch.table_index[own])
-        return [_Row(self._toe_shape, 1.0, 0.0, [], 1.0)] + [
-            _Row(
+        return [Row(self._toe_shape, 1.0, 0.0, [], 1.0)] + [
+            Row(
                 shape_of(forms[i], batch.tables, tables[i]),
                 first[i],
                 0,
@@ -223,10 +206,10 @@ class March:
         ]
 
     @cached_property
-    def _float_rows(self) -> list[_Row]:
+    def _float_rows(self) -> list[Row]:
         return self._lone_rows(floats=True)
 
-    def _lone_rows(self, floats: bool) -> list[_Row]:
+    def _lone_rows(self, floats: bool) -> list[Row]:
         """One case's rows: on floats, or on arrays with no axis, which NumPy applies fastest."""
         signed, rows = self.batch.signed, []
         copysign = math.copysign if floats else np.copysign
@@ -235,8 +218,8 @@ class March:
             shape: Callable[[Any], Any] = shapes[floats]
             if signed:
                 amplitude, own_rate, drag = spring if floats else map(np.array, spring)
-                shape = _signed_force(shape, amplitude, own_rate, drag, copysign)
-            rows.append(_Row(shape, rate, offset_kn, [(count, factors)] if count else [], rate))
+                shape = signed_force(shape, amplitude, own_rate, drag, copysign)
+            rows.append(Row(shape, rate, offset_kn, [(count, factors)] if count else [], rate))
         return rows
 
     @cached_property
@@ -251,89 +234,3 @@ class March:
         springs = np.array([batch.amplitude, batch.rate, batch.drag_kn_m])[..., 0].T.tolist()
         counts, factors = batch.steps[:, 0].tolist(), self._factors[..., 0].tolist()
         return list(zip(map(shapes.get, kinds), counts, factors, springs, strict=True))
-
-
-def _climb(
-    rows: Sequence[_Row],
-    signed: bool,
-    slip: Any,
-    force: Any,
-    log_scale: Array | None,
-    kept: Container[int] | None,
-) -> list[tuple[Any, Any]]:
-    """Slip and force at the top of each kept row; for None, at the toe and after every step."""
-    found = [_unscaled(slip, force, log_scale)] if kept is None else []
-    for number, (shape, rate, offset_kn, runs, last_rate) in enumerate(rows):
-        if runs:
-            w, force = (slip, force - offset_kn) if signed else (slip * rate, force)
-            for count, factors in runs:
-                for _ in range(count):
-                    w, force = _step(shape, w, force, factors)
-                    if log_scale is not None:
-                        # Give up as much magnification as the slip has grown by.
-                        shrink = np.minimum(log_scale, np.log(w / rate) - _LOG_FLOOR).clip(0)
-                        scale = np.exp(-shrink)
-                        w, force, log_scale = w * scale, force * scale, log_scale - shrink
-                    if kept is None:
-                        found.append(_unscaled(w / rate, force + offset_kn, log_scale))
-            slip, force = (w, force + offset_kn) if signed else (w / last_rate, force)
-        if kept is not None and number in kept:
-            found.append(_unscaled(slip, force, log_scale))
-    return found
-
-
-def _step(shape: Callable[[X], X], w: X, force: X, factors: Sequence[X]) -> tuple[X, X]:
-    """One Runge-Kutta-Nyström step of length h, from w and N to their values higher up.
-
-    With c = h rate / EA, p = h amplitude / 6, and the shape taken at three places:
-
-        start  = shape(w)
-        middle = shape(w + c N / 2 + 3 c p start / 4)
-        end    = shape(w + c N + 3 c p middle)
-        w += c N + c p (start + 2 middle)
-        N += p (start + 4 middle + end)
-
-    `factors` are c / 2, 3 c p / 4, 3 c p, c p and p. Sums are made in place, which keeps a batch
-    within the processor's cache.
-    """
-    half, bend_half, bend_end, bend, pull = factors
-    start = shape(w)
-    drift = half * force
-    ahead = w + drift
-    middle = bend_half * start
-    middle += ahead
-    middle = shape(middle)
-    ahead += drift
-    end = bend_end * middle
-    end += ahead
-    end = shape(end)
-    middle += middle
-    end += middle
-    middle += start
-    end += middle
-    end *= pull
-    end += force
-    middle *= bend
-    ahead += middle
-    return ahead, end
-
-
-def _unscaled(slip: Array, force: Array, log_scale: Array | None) -> tuple[Array, Array]:
-    return (
-        (slip, force)
-        if log_scale is None
-        else (slip * np.exp(-log_scale), force * np.exp(-log_scale))
-    )
-
-
-def _signed_force(
-    shape: Callable[[X], X], amplitude: X, rate: X, drag: X, copysign: Callable[..., Any]
-) -> Callable[[X], X]:
-    """A row's whole force for each metre, drag included, as a function of a slip of either sign."""
-    dragged = bool(np.count_nonzero(drag))
-
-    def force(slip_mm: X) -> X:
-        kn_m: X = copysign(amplitude * shape(rate * abs(slip_mm)), slip_mm)
-        return kn_m + drag if dragged else kn_m
-
-    return force
