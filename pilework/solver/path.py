@@ -16,13 +16,13 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from pilework.lockstep.layout import Layout
 from pilework.model.faults import refusal
 from pilework.solver.batch import Batch
 from pilework.solver.chain import Chain
-from pilework.solver.march import LOAD, PARAMETER, SETTLEMENT, March
+from pilework.solver.march import BASE_SETTLEMENT, LOAD, PARAMETER, SETTLEMENT, March
 from pilework.solver.packing import pack
 from pilework.solver.roots import interpolated_root, maximise, pick, root
 from pilework.solver.softening import FINER, needed_points, peaks_among
@@ -152,6 +152,19 @@ class Path:
         """The states at every point of the grid and at the peaks, which show the path's shape."""
         return _in_order(self._on_grid, self._peaks) if self.softens else self._on_grid
 
+    @cached_property
+    def _from_rest(self) -> NDArray[np.bool_]:
+        """Which states of a signed `coarse_grid` count: in uplift, none below the pile's rest.
+
+        Its weight sinks a pile only until the shaft first holds it, though a shaft that softens
+        and recovers would hold it again further down.
+        """
+        states, places = self.coarse_grid, np.arange(self.coarse_grid.shape[2])
+        held = (states[BASE_SETTLEMENT] <= 0) & (states[LOAD] < 0)
+        held &= self.batch.drag_kn[:, None] != 0
+        counts: NDArray[np.bool_] = places >= np.where(held, places, 0).max(axis=1, keepdims=True)
+        return counts
+
     @_IGNORE_FLOAT_ERRORS
     def at(self, loads_kn: Array, settlements_mm: Array) -> Array:
         """The states where each load, and then each settlement, is first reached.
@@ -182,6 +195,8 @@ class Path:
         coarse = self.coarse_grid[np.where(is_load, LOAD, SETTLEMENT)]
         size = coarse.shape[2]
         passed = coarse >= targets.T[..., None]
+        if self.softens and self.batch.signed:
+            passed &= self._from_rest
         index = np.where(passed.any(axis=2), passed.argmax(axis=2), size).T
         points = np.concatenate([index + _BRACKET, np.minimum(index, size - 2) + _AROUND])
         near = pick(self.coarse_grid, np.minimum(np.maximum(points, 0), size - 1))

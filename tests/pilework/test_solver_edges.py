@@ -49,6 +49,19 @@ def test_a_rigid_pile_on_a_softening_table_peaks_with_it():
     assert "softening" in codes(result)
 
 
+@pytest.mark.parametrize("ground_mm", [None, 0.2])
+def test_a_pull_starts_from_where_the_shaft_first_holds_the_weight(ground_mm):
+    """The weight needs 6.25 kPa, which the shaft gives at 0.5 mm, and again at 4.8 mm."""
+    shaft, at = table([1, 2, 4, 8], [12.5, 3, 3, 20]), {"loads_kn": [-10, -30, -70]}
+    document = uniform(shaft, BASE, at=at, length_m=2, modulus_mpa=5e6)
+    document["uplift"] = {"tension_factor": 1}
+    if ground_mm:
+        document["ground"]["settlement"] = {"depth_m": [0], "settlement_mm": [ground_mm]}
+    expected_mm = [(ground_mm or 0) + load / (2 * RIM * 12.5) for load in at["loads_kn"]]
+    states = run_case(document)["at_loads"]
+    assert [state["settlement_mm"] for state in states] == approx(expected_mm, abs=1e-3)
+
+
 @pytest.mark.parametrize("length_m", [20, 80])
 def test_a_flexible_pile_on_a_softening_table_fails_progressively(length_m):
     document = uniform(table([2, 6], [120, 30]), exponential(300, 0.1), length_m=length_m)
