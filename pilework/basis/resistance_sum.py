@@ -99,7 +99,7 @@ def sum_resistances(basis: Basis, toes: Toes, notes: Notes) -> ResistanceSum:
         base = base_part(basis, stratum, run, notes)
         if base.source.gap and basis.assumes:
             note_no_base(stratum, notes)
-            base = BasePart(base.source, "no base resistance counted", np.zeros_like(run), 1.0)
+            base = BasePart(base.source, "no base resistance counted", np.zeros(run.shape), 1.0)
         shaft_kn, start = shaft.total_kn[start : start + len(run)], start + len(run)
         if basis.socket_in(stratum) != basis.socket:  # The shaft's rules change with the toe's.
             other = sum_shaft(replace(basis, bearing=stratum), run, notes)
@@ -137,7 +137,7 @@ def sum_shaft(basis: Basis, toes_m: Array, notes: Notes, below_m: float = 0.0) -
         if counts:
             gaps.append(stratum)
             bare_m = bare_m + counted_m
-        none = np.zeros_like(counted_m)
+        none = np.zeros(counted_m.shape)
         why = "counted with the base" if stratum.index in basis.socket else "no friction counted"
         parts.append(ShaftPart(stratum, None, why, none, none, none, 1.0, none))
     if gaps and (allowed := may_go_bare(basis, bare_m, toes_m)).all():
@@ -160,7 +160,7 @@ def _shaft_part(
     pile, ground = basis.pile, basis.case.ground
     unit, counted_m = basis.unit(source, stratum, "shaft", notes), bottoms_m - top_m
     unit = unit.for_toes(toes_m)
-    none, rules = np.zeros_like(counted_m), source.rules if unit.counts else None
+    none, rules = np.zeros(counted_m.shape), source.rules if unit.counts else None
     if unit.kpa == math.inf:
         return ShaftPart(stratum, None, unit.formula, counted_m, none, none, 1.0, none, True)
     plain_kn = pile.perimeter_m * unit.integrals(top_m, bottoms_m, ground)

@@ -71,7 +71,7 @@ def beta(depth_m: Array, blows: float) -> Array:
         depth_m: z, below the ground surface.
         blows: N, the SPT blow count.
     """
-    return np.clip(1.5 - 0.245 * np.sqrt(depth_m), 0.25, 1.2) * min(blows / 15, 1.0)
+    return np.minimum(np.maximum(1.5 - 0.245 * np.sqrt(depth_m), 0.25), 1.2) * min(blows / 15, 1.0)
 
 
 def bearing_factor(strength_kpa: float | Array, depth_ratio: Array) -> Array:

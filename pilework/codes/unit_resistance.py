@@ -91,7 +91,7 @@ class UnitResistance:
         if not callable(self.kpa):
             return self.kpa * (bottoms_m - top_m)
         if (deepest_m := bottoms_m.max().item()) <= top_m:
-            return np.zeros_like(bottoms_m)
+            return np.zeros(bottoms_m.shape)
         edges = self.edges(top_m, deepest_m, ground)
         if len(bottoms_m) == 1:
             return integral(self.means(edges), edges)

@@ -1,10 +1,11 @@
 """What the solver is given: segments from the head down, on a toe condition."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from pilework.lockstep.cohort import Cohort
-from pilework.lockstep.numbers import Array, filled_like
+from pilework.lockstep.numbers import Array
 from pilework.model.curve import Curve
 
 Part = Literal["pile", "grouted_pile", "soil_column"]
@@ -27,9 +28,14 @@ class Shaped(NamedTuple):
         """As a document's curve, by `Curve.scaled`."""
         return Curve(
             "table",
-            movement_mm=tuple([self.unit_mm * movement for movement in self.movements]),
+            movement_mm=_movements_mm(self.movements, self.unit_mm),
             resistance_kpa=tuple([self.ultimate_kpa * fraction for fraction in self.fractions]),
         ).scaled(alpha, beta)
+
+
+@lru_cache(maxsize=256)
+def _movements_mm(movements: tuple[float, ...], unit_mm: float) -> tuple[float, ...]:
+    return tuple([unit_mm * movement for movement in movements])
 
 
 AnyCurve = Curve | Shaped
@@ -74,8 +80,10 @@ class Slices(NamedTuple):
 
     def segments(self) -> Iterator[Segment]:
         edges_m, curve = self.edges_m.tolist(), self.curve
-        sizes = (self.axial_stiffness_kn, self.perimeter_m)
-        axials_kn, rims_m = (filled_like(self.edges_m[1:], own).tolist() for own in sizes)
+        sizes: tuple[Any, Any] = (self.axial_stiffness_kn, self.perimeter_m)
+        axials_kn, rims_m = (
+            own.tolist() if getattr(own, "ndim", 0) else [own] * (len(edges_m) - 1) for own in sizes
+        )
         curves = [curve] * len(rims_m)
         if isinstance(curve, Shaped) and self.ultimate_kpa is not None:
             curves = [Shaped(*curve[:3], kpa) for kpa in self.ultimate_kpa.tolist()]

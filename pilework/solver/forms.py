@@ -10,7 +10,7 @@ import math
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,7 +73,11 @@ def _register(form: Form) -> int:
     return len(FORMS) - 1
 
 
-NONE = _register(Form(np.zeros_like, limit=0, rise=math.inf, level=0, cornered=False))
+def _nothing(w: Any) -> Any:
+    return 0.0 if type(w) is float else np.zeros(w.shape)
+
+
+NONE = _register(Form(_nothing, limit=0, rise=math.inf, level=0, cornered=False))
 NO_SPRING: Spring = (NONE, 0.0, 1.0, None)
 
 EXPONENTIAL = _register(Form(np.expm1, limit=1, rise=1, level=30, cornered=False, negative=True))
@@ -125,7 +129,7 @@ def _elastic_plastic(curve: Curve, size: float, beta: float, stretch: float) -> 
 
 
 # Each spring's own table replaces this shape, and multiplies its limit, rise and level.
-TABLE = _register(Form(np.zeros_like, limit=1, rise=1, level=1, cornered=True))
+TABLE = _register(Form(_nothing, limit=1, rise=1, level=1, cornered=True))
 
 
 def _tabulated(curve: Curve, size: float, beta: float, stretch: float) -> Spring:
