@@ -19,6 +19,7 @@ from pilework.model.verify import verify
 
 _STEEPEST_DEG = 60
 """A cone is stopped long before it leans this far, so such a figure is no reading."""
+_MOSTLY = 0.9
 
 
 class Row(NamedTuple):
@@ -123,7 +124,14 @@ def _downward(rows: Sequence[Row], name: str, notes: Notes) -> list[Row]:
                 row._replace(**{key: value and abs(value)})
                 for row, value in zip(rows, values, strict=True)
             ]
-    if any(a.push == b.push and _along_m(b) < _along_m(a) for a, b in pairwise(rows)):
+    steps_m = [_along_m(b) - _along_m(a) for a, b in pairwise(rows) if a.push == b.push]
+    if sum(step_m < 0 for step_m in steps_m) > _MOSTLY * len(steps_m):
+        notes.warn(
+            "falling_depths",
+            f"The depths of sounding {name} fall from row to row. Check that they are not levels, "
+            "which would turn the ground upside down.",
+        )
+    if any(step_m < 0 for step_m in steps_m):
         notes.note("readings_sorted", f"The rows of sounding {name} were put in order of depth.")
     return sorted(rows, key=_along_m)
 

@@ -15,7 +15,7 @@ from formats.sheets.header import Header, headers
 from formats.sheets.numbers import is_figure, span, written
 from formats.sheets.sheet import Sheet, as_text
 from formats.sheets.table import Faults, Headed, Table, read_tables
-from formats.sheets.units import factor
+from formats.sheets.units import DATUMS, factor, spelled
 from formats.sheets.vocabulary import Quantity, Vocabulary
 from pilework.model.faults import refusal
 from pilework.model.quoting import shown
@@ -66,6 +66,9 @@ _OF_LAYERS = {
 _WIDEST_STEP_M = 0.25
 _CAPTION = re.compile(rf"(?:{_NAME}) ?(?:{_LABEL})?\.? ?[:：] ?(\S.{{0,99}})", re.IGNORECASE)
 _NINES = re.compile(r"9{4,}(?:\.9+)?")
+_PRESSURES = ("qc_mpa", "fs_kpa", "u2_kpa")
+_VOID_PRESSURE = re.compile(r"-?(?=(?:[.,]?9){4})9+(?:[.,](?:9+0*|0+))?")
+"""Four nines or more, as in 9.999, 99.99 or 999.900."""
 
 
 def holds_sounding(sheet: Sheet, options: GroundOptions) -> bool:
@@ -74,6 +77,19 @@ def holds_sounding(sheet: Sheet, options: GroundOptions) -> bool:
     found = headers(top, SOUNDINGS, options.columns or {})
     header = next((one for one in found if SOUNDINGS.suffices(one.keys)), None)
     return header is not None and _is_of_readings(top, header)
+
+
+def refuse_partial(sheet: Sheet, options: GroundOptions) -> None:
+    """Name what a sheet lacks, if it has two of a sounding's three columns."""
+    top = replace(sheet, rows=sheet.rows[:_HEADER_ROWS])
+    for header in headers(top, SOUNDINGS, options.columns or {}):
+        lacking = [min(group) for group in SOUNDINGS.needs if header.keys.isdisjoint(group)]
+        if len(lacking) == 1:
+            raise refusal(
+                "",
+                f"{sheet.place(header.rows.start)} heads a sounding that lacks {lacking[0]}. "
+                f"{SOUNDINGS.advice}",
+            )
 
 
 def _is_of_readings(sheet: Sheet, header: Header) -> bool:
@@ -104,8 +120,9 @@ def table_soundings(
 
     tables = read_tables(file, SOUNDINGS, options, notes, select=select)
     found, faults = list[Recorded](), Faults()
-    for table in tables:
+    for table in _with_captions(tables):
         own = table.sheet.name if len(tables) > 1 else None
+        _refuse_levels(table)
         name, water = _captions(table, notes)
         for one, rows in _rows_by_name(table, name or own or stem(file)).items():
             with faults.caught():
@@ -117,6 +134,16 @@ def table_soundings(
 def stem(file: File) -> str:
     """The name of a sounding that has none of its own."""
     return re.sub(r"\.\w+$", "", re.split(r"[/\\]", file.name)[-1])[:100] or "CPT"
+
+
+def _refuse_levels(table: Table) -> None:
+    """Levels that were read as depths would turn the ground upside down, or move it."""
+    if (column := table.by_key.get("depth_m")) and spelled(column.unit).endswith(DATUMS):
+        raise refusal(
+            "",
+            f"{table.place(table.header.rows.start, 'depth_m')} heads levels on a datum. Give "
+            "depths below the ground.",
+        )
 
 
 def _captions(table: Table, notes: Notes) -> tuple[str | None, list[WaterReading]]:
@@ -131,6 +158,17 @@ def _captions(table: Table, notes: Notes) -> tuple[str | None, list[WaterReading
             said = f"{table.place(row)} stands above the readings, and was not read: {shown(line)}."
             notes.warn("ignored_row", said)
     return name, water
+
+
+def _with_captions(tables: Sequence[Table]) -> list[Table]:
+    """A name under a table's last row belongs to the next table of its sheet."""
+    found = list(tables)
+    for place, (upper, lower) in enumerate(pairwise(tables)):
+        last = upper.rows[-1] if upper.rows and upper.sheet is lower.sheet else None
+        if last is not None and _CAPTION.fullmatch(upper.line(last)):
+            found[place] = replace(found[place], rows=upper.rows[:-1])
+            found[place + 1] = replace(lower, above=[last, *lower.above])
+    return found
 
 
 def _rows_by_name(table: Table, name: str) -> dict[str, list[int]]:
@@ -168,11 +206,12 @@ def _sounding(
 
 
 def _readings(table: Table, rows: Sequence[int], faults: Faults) -> Iterator[Row]:
-    keys = ("depth_m", "qc_mpa", "fs_kpa", "u2_kpa", "length_m", "inclination_deg")
+    keys = ("depth_m", *_PRESSURES, "length_m", "inclination_deg")
+    voids = {key: _VOID_PRESSURE if key in _PRESSURES else _NINES for key in keys}
     for row in rows:
         with faults.caught():
             depth, qc, fs, u2, length, lean = (
-                None if _NINES.fullmatch(table.text(row, key)) else table.number(row, key)
+                None if voids[key].fullmatch(table.text(row, key)) else table.number(row, key)
                 for key in keys
             )
             yield Row(table.place(row), depth, qc, fs, u2, length, lean, table.text(row, "push"))

@@ -1,5 +1,6 @@
 """The boreholes and soundings of a site, and the step from logged intervals to layers."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields, replace
@@ -90,6 +91,12 @@ class SoundedBorehole(Borehole):
     by_cone: bool = False
     """Whether the case's method reads a sounding. If not, logged strata stand alone."""
 
+    @property
+    def sounding_water_m(self) -> float | None:
+        """The depth of its water below the sounding's own ground level."""
+        water_m = self.water_depth_m
+        return None if water_m is None else round(water_m - _lower_m(self.sounding, self), 9)
+
     def ground(self, stated: Mapping[str, Any], notes: Notes) -> dict[str, Any]:
         """The sounding takes the place of any that is `stated`."""
         name = shown(self.name)
@@ -112,7 +119,21 @@ class SoundedBorehole(Borehole):
                 "The ground file takes the place of the case's sounding.",
                 "/ground/sounding",
             )
-        return ground | {"sounding": self.sounding.section()}
+        return ground | {"sounding": self._levelled(notes)}
+
+    def _levelled(self, notes: Notes) -> dict[str, Any]:
+        """The sounding by depths below the borehole's ground. What lies above that is cut off."""
+        section, lower_m = self.sounding.section(), _lower_m(self.sounding, self)
+        if not lower_m:
+            return section
+        notes.warn(
+            "sounding_levelled",
+            f"Sounding {shown(self.name)} starts from a level of {self.sounding.level_m:g} m, and "
+            f"its borehole from {self.level_m:g} m. Its readings keep their levels.",
+        )
+        section["depth_m"] = [round(depth_m + lower_m, 4) for depth_m in section["depth_m"]]
+        first = bisect_left(section["depth_m"], 0.0)
+        return {key: own[first:] if isinstance(own, list) else own for key, own in section.items()}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -168,9 +189,18 @@ class Site:
         return concerning(self.warnings, names)
 
 
+def _lower_m(sounding: SiteSounding, place: Borehole | SiteSounding) -> float:
+    """How far under that ground the sounding starts; zero unless both give a level."""
+    if sounding.level_m is None or place.level_m is None:
+        return 0.0
+    lower_m = place.level_m - sounding.level_m
+    return lower_m if abs(lower_m) > SAME_DEPTH_M else 0.0
+
+
 def _sounded(sounding: SiteSounding, logged: Borehole | None, by_cone: bool) -> SoundedBorehole:
     place = logged or sounding
-    water_m = (own for one in (place, sounding) if (own := one.water_depth_m) is not None)
+    tables = (place.water_depth_m, 0.0), (sounding.water_depth_m, _lower_m(sounding, place))
+    water_m = (depth_m + lower_m for depth_m, lower_m in tables if depth_m is not None)
     return SoundedBorehole(
         place.name, place.level_m, place.x_m, place.y_m, logged.layers if logged else (),
         min(water_m, default=None), sounding=sounding, logged=logged, by_cone=by_cone,

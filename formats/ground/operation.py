@@ -28,10 +28,10 @@ def ground(options: GroundOptions, files: Mapping[str, File]) -> Product:
 
 def _interpreted(log: SoundedBorehole) -> dict[str, Any]:
     """The sounding alone, under the water that a case on it would take."""
-    alone = Ground(sounding=log.sounding.readings, water_depth_m=log.water_depth_m)
+    alone = Ground(sounding=log.sounding.readings, water_depth_m=log.sounding_water_m)
     return {
         "name": log.name,
-        "water_depth_m": log.water_depth_m,
+        "water_depth_m": log.sounding_water_m,
         "interpreted_layers": interpreted_layers(alone),
         "profile": interpreted_profile(alone),
     }

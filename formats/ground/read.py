@@ -11,7 +11,7 @@ from zipfile import BadZipFile, ZipFile
 from formats.cpt.bro import bro_soundings, is_bro
 from formats.cpt.gef import gef_sounding, is_gef
 from formats.cpt.record import Recorded, cleaned
-from formats.cpt.table import holds_sounding, stem, table_soundings
+from formats.cpt.table import holds_sounding, refuse_partial, stem, table_soundings
 from formats.extras import require_extra
 from formats.files import File
 from formats.ground.ags import ags_site
@@ -86,8 +86,15 @@ def _tables(file: File, options: GroundOptions, notes: Notes) -> Site:
     others = [sheet for sheet in sheets if sheet.name not in sounded]
     found = (one for sheet in others for one in headers(sheet, LAYERS, options.columns or {}))
     boreholes, soundings = [], []
-    if not sounded or any(LAYERS.suffices(header.keys) for header in found):
+    if any(LAYERS.suffices(header.keys) for header in found):
         boreholes = table_boreholes(file, options, notes, sounded)
+    elif not sounded:
+        try:  # Its layers may yet run sideways.
+            boreholes = table_boreholes(file, options, notes, sounded)
+        except InputError:
+            for sheet in others:
+                refuse_partial(sheet, options)
+            raise
     else:
         for sheet in others:
             notes.note("ignored_sheet", f"{sheet.place()} has no sounding: not read.")

@@ -48,7 +48,11 @@ def tension_factor(basis: Basis, stratum: Stratum, notes: Notes) -> float:
 def method_factors(basis: Basis, stratum: Stratum) -> Factors | None:
     """The factors in tension of a method that has its own."""
     rules = stratum.readings and basis.source(stratum, "shaft").rules
-    return rules.in_tension(given(stratum.readings)) if rules and rules.in_tension else None
+    if not rules or not rules.in_tension:
+        return None
+    pile = basis.pile
+    beside = given(stratum.readings).within(pile.embedded_top_m, pile.toe_depth_m)
+    return rules.in_tension(beside, pile)
 
 
 def assumes_tension_factor(basis: Basis) -> bool:

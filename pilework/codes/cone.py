@@ -220,6 +220,8 @@ def _note_readings(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) -
             "moves the soil's class, and with it the resistance.",
             "/ground/water_depth_m",
         )
+    elif ground.water_depth_m < 0:
+        notes.assume("The cone was zeroed at the bed, so its readings leave out the water above.")
     if sounding.u2_kpa is None:
         notes.assume("Without u2, qt is taken as qc, which is low in soft clay.")
     elif sounding.area_ratio is None:

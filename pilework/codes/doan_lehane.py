@@ -62,7 +62,7 @@ def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) 
     )
 
 
-def in_tension(cpt: Interpretation) -> Factors:
+def in_tension(cpt: Interpretation, pile: Pile) -> Factors:
     """Sand keeps 0.8 of its friction, and finer soil all of it."""
     kept = np.where(cpt.ic < SAND_IC, SAND_IN_TENSION, 1.0)
     return Factors(None, float(np.average(kept, weights=friction_kpa(cpt.qt_kpa, cpt.ic))))
@@ -88,6 +88,7 @@ RULES = Rules(
     gap=cone.gap,
     note_scope=note_scope,
     window_widths=WINDOW_WIDTHS,
+    window_above_widths=WINDOW_WIDTHS,
     wide_base=cone.wide_base,
     in_tension=in_tension,
     record=Record(1.0, 0.29, 68, "Doan and Lehane (2021), on the piles that it was fitted to"),

@@ -15,7 +15,7 @@ from pilework.model.soil import CLAYS, GRAVELS, SANDS
 from pilework.steps import cone_formulas
 from pilework.steps.figure import Working
 
-WINDOW_WIDTHS = 1.0
+WINDOW_WIDTHS, WINDOW_ABOVE_WIDTHS = 1.0, 4.0
 SAND_IC = 2.6
 """Below this Ic a soil takes the formulas of sand, which give less than those of clay and silt."""
 ORGANIC_KPA = 15.0
@@ -81,7 +81,7 @@ def base_resistance(stratum: Stratum, pile: Pile, ground: Ground, notes: Notes) 
     width_m = pile.base_width_m
 
     def pressure(cpt: Interpretation, toes_m: Array, ic: Array) -> tuple[Array, Array]:
-        above_kpa = cpt.mean(cpt.qc_kpa, toes_m - 4 * width_m, toes_m)
+        above_kpa = cpt.mean(cpt.qc_kpa, toes_m - WINDOW_ABOVE_WIDTHS * width_m, toes_m)
         below_kpa = cpt.mean(cpt.qc_kpa, toes_m, toes_m + WINDOW_WIDTHS * width_m)
         share = np.where(is_sand(stratum, ground, ic), 1 / 2, 2 / 3)
         return share, (above_kpa + below_kpa) / 2
@@ -104,6 +104,7 @@ RULES = Rules(
     open_toe_kn=jgj94.open_toe_kn,
     edge_allowance=jgj94.RULES.edge_allowance,
     window_widths=WINDOW_WIDTHS,
+    window_above_widths=WINDOW_ABOVE_WIDTHS,
     wide_base=cone.wide_base,
     record=Record(1.3, 0.41, 30, cone.BENCHMARK),
 )

@@ -194,6 +194,7 @@ RULES = Rules(
     note_scope=note_scope,
     grouting=GroutingRule(grouted_shaft, grouting_gain),
     window_widths=WINDOW_WIDTHS,
+    window_above_widths=WINDOW_WIDTHS,
     wide_base=cone.wide_base,
     record=Record(0.99, 0.33, 38, cone.BENCHMARK),
 )

@@ -90,10 +90,12 @@ class Rules:
     """The most loaded pile of a group may take this many times the allowable load."""
     window_widths: float = 0.0
     """How far under the toe it reads a sounding, in the base's widths; zero if it reads none."""
+    window_above_widths: float = 0.0
+    """How far above the toe it does. Each side has half the weight in its mean."""
     shape: "Callable[[Interpretation, Part, Pile], Shape] | None" = None
     """Its own curve for the readings beside a slice of shaft, or under the toe."""
-    in_tension: "Callable[[Interpretation], Factors] | None" = None
-    """Its own factors in tension, for a layer's readings."""
+    in_tension: "Callable[[Interpretation, Pile], Factors] | None" = None
+    """Its own factors in tension, for a layer's readings beside the pile."""
     drag: Formula | None = None
     """For a method that reads a sounding: the least that drags, if `shaft` errs low."""
     record: Record | None = None

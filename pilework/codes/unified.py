@@ -127,9 +127,10 @@ def wide_base(stratum: Stratum, pile: Pile, ground: Ground) -> float:
     return 1.0 if pile.base_diameter_m is None else cone.wide_base(stratum, pile, ground)
 
 
-def in_tension(cpt: Interpretation) -> Factors:
+def in_tension(cpt: Interpretation, pile: Pile) -> Factors:
     """Sand and silt keep 0.75 of their friction, at twice the slip. Clay keeps all."""
-    sand = float(np.average(cpt.ic <= SILT_IC, weights=cpt.qt_kpa))
+    kpa = friction_kpa(section_of(pile), cpt, pile.toe_depth_m - cpt.depth_m)
+    sand = float(np.average(cpt.ic <= SILT_IC, weights=kpa))
     kept = 1 - (1 - _SAND_IN_TENSION) * sand
     return Factors(kept / (1 + sand), kept)
 
@@ -183,6 +184,7 @@ RULES = Rules(
     note_scope=note_scope,
     open_toe_kn=lambda pile, pressure_kpa, shaft_kn, socket_m: pressure_kpa * pile.base_area_m2,
     window_widths=WINDOW_WIDTHS,
+    window_above_widths=WINDOW_WIDTHS,
     wide_base=wide_base,
     shape=shape,
     in_tension=in_tension,

@@ -45,6 +45,15 @@ def note_limits(basis: Basis, notes: Notes) -> None:
             "takes that layer's full resistance, which needs a deeper socket.",
             "/pile/length_m",
         )
+    if bearing.readings and rules and rules.window_widths:
+        unit = basis.unit(basis.source(bearing, "base"), bearing, "base", Notes())
+        if unit.alone_kpa and unit.alone_kpa() < WEAKER_RATIO * unit.at_depth(pile.toe_depth_m):
+            unless_judged(
+                "toe_in_weaker_ground",
+                f"The toe stands in {bearing.label}, which is weaker than the ground round it. The "
+                "base's figure borrows from that ground, and a verdict does not.",
+                "/pile/length_m",
+            )
     note_enlarged_base(basis, notes)
     note_toe(basis, notes)
     note_layers(basis, notes)

@@ -32,6 +32,7 @@ class Interpretation:
     unit_weight_kn_m3: Array
     """A layer's where it gives one, and else Robertson and Cabal's."""
     total_kpa: Array
+    """Without any water above the ground, since a cone is zeroed at the bed."""
     effective_kpa: Array
     net_kpa: Array
     """qt − σv."""
@@ -133,7 +134,7 @@ def _interpreted(
 ) -> Interpretation:
     """Cached, since a search or a verdict asks for the same few grounds again and again."""
     depth_m, sounded_m = _depths(sounding)
-    qc_kpa = np.maximum(1000 * _column(sounding, "qc_mpa", depth_m), _LEAST_QC_KPA)
+    qc_kpa = np.maximum(1000 * _qc_mpa(sounding, depth_m), _LEAST_QC_KPA)
     fs_kpa = np.maximum(_column(sounding, "fs_kpa", depth_m), _LEAST_FS_KPA)
     behind_kpa = (1 - (sounding.area_ratio or AREA_RATIO)) * _column(sounding, "u2_kpa", depth_m)
     qt_kpa = np.maximum(qc_kpa + behind_kpa, _LEAST_QC_KPA)
@@ -141,8 +142,7 @@ def _interpreted(
     weight_kn_m3, total_kpa = _overburden(depth_m, own_kn_m3, weights)
     pore_kpa = np.zeros_like(depth_m)
     if water_m is not None:
-        pore_kpa = water_kn_m3 * np.maximum(depth_m - water_m, 0.0)
-        total_kpa = total_kpa + water_kn_m3 * max(-water_m, 0.0)
+        pore_kpa = water_kn_m3 * np.maximum(depth_m - max(water_m, 0.0), 0.0)
     effective_kpa = np.maximum(total_kpa - pore_kpa, 0.0)
     net_kpa = np.maximum(qt_kpa - total_kpa, _LEAST_QC_KPA)
     fr_percent = np.maximum(100 * fs_kpa / net_kpa, LEAST_FRICTION_PERCENT)
@@ -156,7 +156,7 @@ def _interpreted(
 
 def _depths(sounding: Sounding) -> tuple[Array, Array]:
     """The readings' depths with more between sparse ones, and the sounded length of each step."""
-    read_m, runs = np.asarray(sounding.depth_m, float)[sounding.rows], []
+    read_m, runs = _read(sounding, "qc_mpa")[0], []
     for top_m, bottom_m in sounding.stretches_m:
         knots_m = np.union1d(read_m[(read_m >= top_m) & (read_m <= bottom_m)], [top_m])
         counts = np.maximum(np.ceil(np.diff(knots_m) / _LONGEST_STEP_M - 1e-6), 1)
@@ -165,12 +165,23 @@ def _depths(sounding: Sounding) -> tuple[Array, Array]:
     return np.concatenate(runs), np.concatenate([np.append(np.diff(run), 0) for run in runs])[:-1]
 
 
+def _read(sounding: Sounding, key: str, rows: list[int] | None = None) -> Array:
+    """The depths and the values of a column that are not void, in these rows or in all."""
+    read = np.array([sounding.depth_m, getattr(sounding, key)], float)[:, rows or slice(None)]
+    return read[:, ~np.isnan(read[1])]
+
+
+def _qc_mpa(sounding: Sounding, depth_m: Array) -> Array:
+    """A row without fs counts where its qc is the lower: a sleeve often drops out in a seam."""
+    with_all_mpa = np.interp(depth_m, *_read(sounding, "qc_mpa"))
+    return np.asarray(np.minimum(_column(sounding, "qc_mpa", depth_m), with_all_mpa))
+
+
 def _column(sounding: Sounding, key: str, depth_m: Array) -> Array:
     """A column at these depths, straight across its voids; zero if it is absent."""
     if getattr(sounding, key) is None:
         return np.zeros_like(depth_m)
-    read = np.array([sounding.depth_m, getattr(sounding, key)], float)[:, sounding.rows]
-    read = read[:, ~np.isnan(read[1])]
+    read = _read(sounding, key, sounding.rows)
     return np.asarray(np.interp(depth_m, *read)) if read.size else np.zeros_like(depth_m)
 
 

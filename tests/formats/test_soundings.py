@@ -120,6 +120,11 @@ CLEANED = {
     "english": ("Depth (m),Cone resistance qc (MPa),Sleeve friction fs (kPa)\n" + TABLE, None),
     "chinese": ("深度(m),锥尖阻力qc(MPa),侧壁摩阻力fs(kPa)\n" + TABLE, None),
     "units": ("z;qc;fs\ncm;bar;MPa\n100;25;0,025\n110;30;0,031\n120;40;0,093\n", None),
+    "upward": ("z (m),qc (MPa),fs (kPa)\n1.2,4,93\n1.1,3,31\n1,2.5,25\n", "falling_depths"),
+    "nines": (
+        "depth_m;qc_mpa;fs_kpa\n" + TABLE.replace(",", ";") + "1.3;99.990;999.9",
+        "void_readings",
+    ),
     "table voids": ("depth_m,qc_mpa,fs_kpa\n" + TABLE + "1.3,-9999,9999\n", "void_readings"),
 }
 
@@ -161,6 +166,8 @@ REFUSED = {
     "DOCTYPE": '<!DOCTYPE a [<!ENTITY e "S2">]>' + bro().replace("S1", "&e;"),
     "cut short": bro()[:-9],
     "has no unit": "Depth (m),qc,fs\n" + TABLE,
+    "levels on a datum": "Depth (m NAP),qc (MPa),fs (kPa)\n" + TABLE,
+    "sounding that lacks fs_kpa": "Depth (m),qc (MPa),Rf (%)\n" + TABLE,
     "SCPT_RES is in": scpt("A,1,1,2,3").replace("MN/m2", "kN"),
 }
 
@@ -174,6 +181,32 @@ def test_a_faulty_file_is_refused_by_its_cause(said, content):
 def test_layers_with_their_mean_qc_and_fs_stay_layers():
     result = read("Depth (m),Soil,qc (MPa),fs (kPa)\n3,clay,1,30\n9,sand,12,80\n")
     assert (len(result["boreholes"]), result["soundings"]) == (1, [])
+
+
+def test_each_table_of_a_sheet_has_the_name_above_it():
+    result = read("\n".join(f"CPT: {name}\ndepth_m,qc_mpa,fs_kpa\n{TABLE}" for name in "ABC"))
+    assert ([one["name"] for one in result["soundings"]], codes(result)) == (list("ABC"), set())
+
+
+@pytest.mark.parametrize(
+    ("level_m", "depths_m", "water_m"), [(6, [5, 5.1, 5.2], 6), (11.05, [0.05, 0.15], 0.95)]
+)
+def test_readings_keep_their_levels_in_a_borehole_that_starts_elsewhere(level_m, depths_m, water_m):
+    book, content = Workbook(), io.BytesIO()
+    for row in (("Borehole", "Ground level (m)", "Thickness (m)", "Soil"), ("A", 10, 9, "clay")):
+        book.active.append(row)
+    sheet = book.create_sheet("Cone")
+    sheet.append(["sounding", "ground_level_m", "water_depth_m", *CLEAN])
+    for row in zip(*CLEAN.values(), strict=True):
+        sheet.append(["A", level_m, 2, *row])
+    book.save(content)
+    placed = on_ground(PILE | {"method": "lcpc"}, file_of(content.getvalue()))
+    own = placed.document["ground"]
+    assert (own["sounding"]["depth_m"], own["sounding"]["qc_mpa"][-1]) == (depths_m, 4)
+    assert own["water_depth_m"] == pytest.approx(water_m)
+    (said,) = [warning for warning in placed.warnings if warning.code == "sounding_levelled"]
+    assert untranslated(said.message) == []
+    assert read(content.getvalue())["interpreted_soundings"][0]["water_depth_m"] == 2
 
 
 def test_a_workbook_may_hold_layers_and_soundings():

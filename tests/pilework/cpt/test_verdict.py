@@ -2,9 +2,11 @@
 
 import math
 
+import numpy as np
 import pytest
 
 import pilework as pw
+from pilework.codes import unified
 from tests.helpers import soundings
 from tests.pilework.test_one_verdict_everywhere import by_check
 
@@ -246,3 +248,51 @@ def test_a_method_for_another_kind_of_pile_passes_none(method, installation, key
     )
     assert (light["status"], pointers(light)) == ("incomplete", ["/method"])
     assert heavy["status"] == "fail"
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_depth_of_open_water_moves_no_figure(method):
+    awash, deep = (run(method, stepped((25, 2, 20), water_depth_m=m), 14) for m in (0, -100))
+    for key in ("shaft_kn", "base_kn"):
+        assert deep["summary"][key] == pytest.approx(awash["summary"][key])
+    assert any("zeroed at the bed" in said for said in deep["provenance"]["assumptions"])
+
+
+def test_a_seam_counts_though_the_sleeve_drops_out_in_it():
+    ground = stepped((10.1, 20, 100), (10.3, 0.2, None), (20, 20, 100))
+    result = run("lcpc", ground, 10, design={"load_kn": 1400})
+    sand_kpa, peat_kpa = result["base"]["pressure_kpa"], 0.5 * 200
+    base_kn = (peat_kpa + (sand_kpa - peat_kpa) * 0.125 / 1.8) * math.pi * 0.3**2
+    allowed_kn = (result["summary"]["shaft_kn"] + base_kn) / 2.5
+    assert check_of(result, "bearing_layer")["limit"] == pytest.approx(allowed_kn, rel=0.01)
+    assert result["verdict"]["status"] == "fail"
+
+
+@pytest.mark.parametrize(
+    ("method", "kept"), [("doan_lehane", 1 - 0.3 / 1.8), ("jgj94_cpt", 1 - 0.5 / 4.8)]
+)
+def test_a_gap_in_the_mean_above_the_toe_may_read_nothing(method, kept):
+    ground = stepped((8.9, 20, 100), (9.35, None, None), (20, 20, 100))
+    own = run(method, ground, 10)["summary"]
+    allowed_kn = (own["shaft_kn"] + kept * own["base_kn"]) / own["factor_of_safety"]
+    result = run(method, ground, 10, design={"load_kn": 1.02 * allowed_kn})
+    assert check_of(result, "bearing_layer")["limit"] == pytest.approx(allowed_kn, rel=0.001)
+    assert result["verdict"]["status"] == "incomplete"
+    assert pointers(result["verdict"]) == ["/ground/sounding"]
+
+
+@pytest.mark.parametrize(("length_m", "levels"), [(9.95, ["warning"]), (14, [])])
+def test_a_base_that_borrows_from_the_sand_below_says_so(length_m, levels):
+    said = run("unified", stepped((10, 0.4, 12), (25, 20, 100)), length_m)["warnings"]
+    assert [own["level"] for own in said if own["code"] == "toe_in_weaker_ground"] == levels
+
+
+@pytest.mark.parametrize("length_m", [5, 12, 20])
+def test_tension_in_a_layer_that_grades_from_silt_to_clay_follows_each_reading(length_m):
+    ground = stepped((25, 2.5, 38))
+    cpt = pw.Ground(sounding=pw.Sounding(**ground["sounding"]), water_depth_m=0).interpreted
+    beside = cpt.within(0, length_m)
+    kpa = unified.friction_kpa(unified.Section(0.6, 0.6, 1), beside, length_m - beside.depth_m)
+    kept = np.average(np.where(beside.ic > 2.5, 1, 0.75), weights=kpa)
+    own = run("unified", ground, length_m)["summary"]
+    assert own["tension_shaft_kn"] / own["shaft_kn"] == pytest.approx(kept, rel=0.002)
