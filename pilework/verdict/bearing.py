@@ -75,6 +75,8 @@ def least_pressure(
     ground, toe_m = basis.case.ground, basis.pile.toe_depth_m
     bearing, reach_m = ground.bearing(toe_m), INFLUENCE_WIDTHS * width_m
     own = bearing_pressure(basis, hopeful, grouted)
+    if bearing.readings and not hopeful:
+        own = _under_a_gap(basis, bearing, own)
     whole_kpa, kept = own.kpa, _wide_base(basis, bearing) if wide else 1.0
     if kept < 1:
         why = f"The method counts {kept:.3g} of the pressure under so wide a base."
@@ -118,8 +120,6 @@ def least_pressure(
     if bearing.readings and (alone_kpa := counted_kpa(alone)) < WEAKER_RATIO * own.kpa:
         why = f"The toe stands in {bearing.label}, which is weaker than the ground round it."
         found.append(Pressure(alone_kpa, why))
-    if bearing.readings and not hopeful:
-        found += _under_a_gap(basis, bearing, own.kpa)
     # Each layer within B above the toe is tried, so that a thin one cannot hide a weak one.
     uppers = [
         (s.bottom_m, _value(basis, s, toe_m))
@@ -142,19 +142,19 @@ def log_end(basis: Basis, needed_m: float) -> tuple[Missing, ...]:
     return (Missing("/ground/sounding" if sounded else "/ground/layers", message),)
 
 
-def _under_a_gap(basis: Basis, bearing: Stratum, kpa: float) -> list[Pressure]:
+def _under_a_gap(basis: Basis, bearing: Stratum, own: Pressure) -> Pressure:
     """What is left of a cone method's mean if the gaps that it spans above the toe read nothing."""
     rules, toe_m = basis.source(bearing, "base").rules, basis.pile.toe_depth_m
     window_m = rules.window_above_widths * basis.pile.base_width_m if rules else 0.0
     above = basis.case.ground.between(toe_m - window_m, toe_m)
     gaps = [s for s in above if s.readings is None and s.layer.base_resistance_kpa is None]
     if not gaps:
-        return []
+        return own
     gap_m = sum(gap.thickness_m for gap in gaps)
     why = f"The method reads {gap_m:.3g} m above the toe that was not sounded, and may be soft."
     message = f"Give readings from {gaps[0].top_m:.4g} to {gaps[-1].bottom_m:.4g} m."
-    missing = (Missing("/ground/sounding", message),)
-    return [Pressure(kpa * (1 - gap_m / (2 * window_m)), why, missing)]
+    missing = (*own.missing, Missing("/ground/sounding", message))
+    return Pressure(own.kpa * (1 - gap_m / (2 * window_m)), why, missing)
 
 
 def _least(found: list[Pressure], own_kpa: float, kept: float) -> Pressure:

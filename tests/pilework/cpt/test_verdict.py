@@ -296,3 +296,13 @@ def test_tension_in_a_layer_that_grades_from_silt_to_clay_follows_each_reading(l
     kept = np.average(np.where(beside.ic > 2.5, 1, 0.75), weights=kpa)
     own = run("unified", ground, length_m)["summary"]
     assert own["tension_shaft_kn"] / own["shaft_kn"] == pytest.approx(kept, rel=0.002)
+
+
+@pytest.mark.parametrize("method", METHODS[1:])
+def test_a_gap_just_above_the_toe_allows_no_more_than_mud_there(method):
+    def limit_kn(*between):
+        ground = stepped((8.8, 20, 100), (9.55, *between), (20, 20, 100))
+        result = run(method, ground, 10, design={"load_kn": 500})
+        return check_of(result, "bearing_layer")["limit"]
+
+    assert limit_kn(None, None) <= 1.01 * limit_kn(0.2, 5)
