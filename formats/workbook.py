@@ -11,6 +11,7 @@ from formats.listings import schedule_rows, sounding_rows
 from formats.result_csv import columns_of
 from formats.tabulate import label, leaves, tabulate
 from formats.views import view
+from formats.views.base import NOT_TABLES
 from formats.views.job import Worked
 from formats.views.layout import without
 from formats.xlsx_pages import Pages
@@ -19,17 +20,6 @@ from pilework.model.units import unit_of
 from pilework.version import __version__
 from schemas.paths import Keys, is_number, keys_of
 
-_APART = (
-    "analysis",
-    "name",
-    "summary",
-    "warnings",
-    "provenance",
-    "links",
-    "calculation",
-    "resistance_steps",
-    "worked_cases",
-)
 _NOT_TABULATED = (
     "best.document",
     "best_by_option.document",
@@ -58,7 +48,7 @@ def workbook(finished: Finished) -> bytes:
     """Summary, warnings, a batch's rows, a sheet for each list, inputs, provenance and checks."""
     words, units, pages = Words(finished.language, units=finished.units), finished.units, Pages()
     result = words.throughout(finished.result)
-    apart = (*_APART, "rows") if finished.kind == "batch" else _APART
+    apart = (*NOT_TABLES, "rows") if finished.kind == "batch" else NOT_TABLES
     rest = {key: value for key, value in result.items() if key not in apart}
     if finished.kind == "operation" and "schedule" in rest:
         rest["schedule"] = list(schedule_rows(result))

@@ -20,6 +20,8 @@ from pilework.model.verify import verify
 _STEEPEST_DEG = 60
 """A cone is stopped long before it leans this far, so such a figure is no reading."""
 _MOSTLY = 0.9
+_ROUGHER = 3
+"""Sorting a true sounding's rows never makes its qc this many times as jagged."""
 
 
 class Row(NamedTuple):
@@ -71,6 +73,7 @@ def cleaned(recorded: Recorded, notes: Notes) -> SiteSounding:
             rows = step(rows, name, own)
         rows = _below(rows, recorded.predrilled_m or 0.0, name, own)
         rows = _each_depth_once(_end_to_end(rows, name, own), name, own)
+        _refuse_interleaved(rows, recorded.rows, name)
         sounding = _verified(rows, _area_ratio(recorded.area_ratios, name, own), name)
         if marks := list(_hidden_gaps(rows, recorded.rows, sounding)):
             sounding = _verified(sorted([*rows, *marks], key=_depth_m), sounding.area_ratio, name)
@@ -201,6 +204,23 @@ def _each_depth_once(rows: Sequence[Row], name: str, notes: Notes) -> list[Row]:
             None,
         )
     return kept
+
+
+def _refuse_interleaved(kept: Sequence[Row], every: Sequence[Row], name: str) -> None:
+    """Refuse several soundings under one name, whose readings would be averaged."""
+
+    def roughness(rows: Sequence[Row]) -> float:
+        qc_mpa = (row.qc_mpa for row in rows if row.qc_mpa is not None)
+        return sum(abs(below - above) for above, below in pairwise(qc_mpa))
+
+    placed = list(filter(_is_placed, every))
+    again = [b for a, b in pairwise(placed) if abs(_along_m(b)) < abs(_along_m(a))]
+    if again and roughness(kept) > _ROUGHER * roughness(placed):
+        raise refusal(
+            "",
+            f"{again[0].place}: The depths of sounding {name} start again, with other readings. "
+            "Give each sounding its own name or its own file.",
+        )
 
 
 def _hidden_gaps(kept: Sequence[Row], every: Sequence[Row], sounding: Sounding) -> Iterator[Row]:

@@ -19,19 +19,12 @@ from pilework.verdict import outcomes
 if TYPE_CHECKING:
     from formats.plots.chart import Plot
 
-_SHOWN_APART = (
-    "analysis",
-    "name",
-    "form",
-    "summary",
-    "verdict",
-    "warnings",
-    "provenance",
-    "links",
-    "calculation",
-    "resistance_steps",
-    "worked_cases",
-)
+NOT_TABLES = (
+    "analysis", "name", "summary", "warnings", "provenance", "links", "calculation",
+    "resistance_steps", "worked_cases",
+)  # fmt: skip
+"""The parts of a result that have a form of their own wherever it is shown."""
+_SHOWN_APART = ("form", "verdict", *NOT_TABLES)
 _STATUS_LABELS = {
     "pass": "Passes",
     "fail": "Does not pass",

@@ -355,3 +355,13 @@ def test_a_models_piles_are_checked_on_a_sounding():
     assert {pile["borehole"] for pile in result["piles"]} == {"synthetic-cpt"}
     assert any(pile["utilisation"] for pile in result["piles"])
     assert result["method_record"] == pw.run(result["governing_case"])["method_record"]
+
+
+def test_two_soundings_under_one_name_are_not_shuffled_together():
+    soft = [f"{0.1 * step:.2f},0.5,20" for step in range(1, 60)]
+    dense = [f"{0.1 * step + 0.05:.2f},20,100" for step in range(1, 60)]
+    table = "\n".join(["Depth (m),qc (MPa),fs (kPa)", *soft, *dense])
+    with pytest.raises(InputError, match="start again, with other readings") as raised:
+        ground(GroundOptions(), {"ground": File("two.csv", table.encode())})
+    assert "61" in raised.value.faults[0].detail
+    assert not untranslated(raised.value.faults[0].detail)
