@@ -135,6 +135,8 @@ def test_slow_cases_go_in_small_chunks_even_among_quick_ones():
     assert plan_batch({"cases": [CASE] * 5000 + [slow] * 50}).chunk_size < 10
     assert plan_batch({"cases": [CASE, slow]}).analysis is None
     assert plan_batch({"cases": [example("bulb-t3")] * 5000}).chunk_size < 100
+    thin = example("bulb-t3") | {"toe": {"model": "stress_bulb", "slice_m": 0.02}}
+    assert plan_batch({"cases": [thin] * 5000}, local=True).chunk_size < 20
 
 
 def test_planning_loads_no_solver():

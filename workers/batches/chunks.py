@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import Any
 
+from pilework.model.load_settlement import Toe
+
 _CHUNK_MS, _LOCAL_CHUNK_MS = 250.0, 1000.0
 _WORTH_A_TASK_MS = 50.0
 _SPREAD = 16
 _USUAL_ROWS, _MOST_ROWS = 500, 1500
 _WIDE_SPREAD = 64
 """Only a batch that still makes this many chunks gets larger ones, which spare the store."""
-_PROBE_SHARE = 16
+_PROBE_SHARE, _MOST_PROBED = 16, 32
 
 # Rough CPU time for a case of a few layers. Only the order of size matters.
 _ROW_MS = {
@@ -71,12 +73,18 @@ def _curve_ms(document: Any, layers: Sequence[Any], scale: float) -> float:
     """The time to build one pile's springs and solve it."""
     time_ms, ground = _ROW_MS["load_settlement"], _member(document, "ground")
     if _member(_member(document, "toe"), "model") in ("stress_bulb", "cone"):
-        time_ms += 3
+        time_ms += 3 * _thinness(_member(_member(document, "toe"), "slice_m"))
     if _member(ground, "settlement") or _member(_member(document, "grouting"), "shaft_length_from"):
         time_ms += 1
     models = (_member(_member(layer, "shaft"), "model") for layer in layers)
     curves_ms = sum(_LAYER_MS.get(m, 0) for m in models if m is None or isinstance(m, str))
     return time_ms * scale + curves_ms
+
+
+def _thinness(slice_m: Any) -> float:
+    """How many times the usual number of slices a soil column has. Its memory grows so too."""
+    is_thin = isinstance(slice_m, float) and 0 < slice_m < Toe.slice_m
+    return Toe.slice_m / max(slice_m, 0.001) if is_thin else 1.0
 
 
 def _trials(document: Any) -> int:
@@ -125,7 +133,7 @@ def paced(total: int, within_s: float) -> Iterator[int]:
     The first few show how long the others take, which makes up for a wrong guess.
     """
     started, done = time.perf_counter(), 0
-    count = math.ceil(total / _PROBE_SHARE)
+    count = min(math.ceil(total / _PROBE_SHARE), _MOST_PROBED)
     while count > 0:
         yield count
         done += count
