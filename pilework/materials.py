@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from pilework.model.fields import given
 from pilework.model.pile import Material, Pile
 from pilework.model.result import Notes
 
@@ -13,6 +14,8 @@ _PRISM_RATIO = 0.67
 _USUAL_CONCRETE_MPA, _STIFFEST_STEEL_MPA = 30_000, 250_000
 _CONCRETE_MODULI_MPA = (16_000, 100_000)
 """Below these a pile is taken as timber, whose strength is not guessed, and from them as steel."""
+_MOST_ABOVE_USUAL, _STRONGEST_CONCRETE_MPA = 1.25, 100
+"""A stated strength between these looks like a cube's or a cylinder's."""
 
 
 def material_of(pile: Pile) -> Material | None:
@@ -54,6 +57,25 @@ def design_strength_mpa(pile: Pile) -> float | None:
     if (pile.modulus_mpa or 0) >= 2 * _USUAL_CONCRETE_MPA:  # No concrete is so stiff.
         crushing = crushing_strength_mpa(replace(pile, modulus_mpa=_USUAL_CONCRETE_MPA))
     return CONCRETE_DESIGN_RATIO * crushing if crushing and material == "concrete" else None
+
+
+def warn_of_cube_strength(pile: Pile, notes: Notes) -> None:
+    """Warn of a stated strength that looks like a concrete's grade. A stated grade holds anyway."""
+    stated_mpa = pile.strength_mpa
+    if stated_mpa is None or pile.concrete_grade or material_of(pile) not in ("concrete", None):
+        return
+    modulus_mpa = pile.modulus_mpa or _USUAL_CONCRETE_MPA
+    usual = replace(pile, strength_mpa=None, material="concrete", modulus_mpa=modulus_mpa)
+    usual_mpa = given(design_strength_mpa(usual))
+    if _MOST_ABOVE_USUAL * usual_mpa < stated_mpa <= _STRONGEST_CONCRETE_MPA:
+        notes.warn(
+            "strength_looks_like_grade",
+            f"The section is checked on {stated_mpa:.3g} MPa, which looks like a concrete's grade "
+            f"or f′c. Concrete with a modulus of {modulus_mpa:,.0f} MPa would be checked on "
+            f"{usual_mpa:.3g} MPa. Give pile.concrete_grade instead, or a strength that is "
+            "already reduced.",
+            "/pile/strength_mpa",
+        )
 
 
 def note_stress(pile: Pile, force_kn: float, judged: bool, notes: Notes) -> None:

@@ -47,7 +47,10 @@ class Pile(Input):
     ] = None
     unit_weight_kn_m3: Annotated[float | None, "Unit weight of its material.", Range(4, 90)] = None
     strength_mpa: Annotated[
-        float | None, "Compressive strength of its material, for the stress check.", Range(0.1, 2e3)
+        float | None,
+        "The stress that the section may take, used as it is. For concrete that is about half of "
+        "its grade or f′c.",
+        Range(0.1, 2e3),
     ] = None
     shape: Annotated[Shape, "Cross-section."] = "circle"
     wall_thickness_m: Annotated[

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pilework.basis.sources import Basis
 from pilework.basis.tension import stretches, tension_factor
 from pilework.basis.warnings import note_enlarged_base
-from pilework.materials import design_strength_mpa, material_of
+from pilework.materials import design_strength_mpa, material_of, warn_of_cube_strength
 from pilework.model.fields import given
 from pilework.model.pile import Pile
 from pilework.model.result import Notes
@@ -42,6 +42,7 @@ def note_judging(tried: TriedPile, design: Design, pulled: bool, notes: Notes) -
         jgj94_section.compression_kn(pile, notes)
     elif pile.strength_mpa is None and strength_mpa is not None and material is not None:
         notes.default("pile.strength_mpa", strength_mpa, _STRENGTH_BASIS[material])
+    warn_of_cube_strength(pile, notes)
     if given(case.demands).load_kn is not None:
         _note_drag(tried, design, notes)
     if pile.head_depth_m < 0:

@@ -185,7 +185,9 @@ def _strength(
         yield _reinforced(pile, demand_kn, force_kn < 0, doubled)
     if strength_mpa is None:
         lacks = Missing(
-            "/pile/strength_mpa", "Give the compressive strength of the pile's material."
+            "/pile/strength_mpa",
+            "Give the compressive strength of the pile's material. For concrete, give its grade or "
+            "its modulus instead.",
         )
         yield _unknown_strength(demand_kn, hopeful, lacks)
     elif pile.concrete_grade is None or pile.strength_mpa is not None:
