@@ -14,6 +14,7 @@ from formats.views import view
 from formats.views.base import NOT_TABLES
 from formats.views.job import Worked
 from formats.views.layout import without
+from formats.views.tables import SCATTERED
 from formats.xlsx_pages import Pages
 from pilework.model.result import at_level, level_of
 from pilework.model.units import unit_of
@@ -38,6 +39,7 @@ _OF_VERDICT = {"verdict", "missing"}
 """The sheets under these keys stand last, since programs read the others by place."""
 _FROM_ZERO = ("index", "layer", "kind")
 _COUNTS_FROM_ZERO = "This counts from 0, as in JSON. A column at the right counts from 1."
+_SCATTERED = (*SCATTERED, "edges")
 _STAYS_SI = "The sheet Cases is in SI, not in US units, so that it can be run again."
 _MOST_INPUT_CELLS = 1_000_000
 _STEPS = ("Part", "Layer", "Combination", "Symbol", "Expression", "Value", "Unit", "Clause")
@@ -54,7 +56,7 @@ def workbook(finished: Finished) -> bytes:
         rest["schedule"] = list(schedule_rows(result))
     if rest.pop("soundings", None):
         rest["soundings"] = list(sounding_rows(result))
-    rest = without(rest, _NOT_TABULATED)
+    rest = without(_with_study_converted(rest, units), _NOT_TABULATED)
     details, tables = tabulate(_with_checks_converted(rest) if units == "us" else rest)
     last = {path: tables.pop(path) for path in list(tables) if _OF_VERDICT & set(path.split("."))}
     entries = result.get("warnings") or ()
@@ -178,6 +180,28 @@ def _with_checks_converted(value: Any, size: float = 1) -> Any:
     }
 
 
+def _with_study_converted(part: Mapping[str, Any], units: Units) -> Mapping[str, Any]:
+    """A result or a document whose uncertainty study is in these units, which each record states.
+
+    A study's figures have the unit of the path or the output that they stand beside.
+    """
+
+    def converted(value: Any, key: str, size: float, chance: bool) -> Any:
+        if isinstance(value, list | tuple):
+            return [converted(item, key, size, chance) for item in value]
+        if not isinstance(value, Mapping):
+            is_figure = key in _SCATTERED or (key in ("lower", "upper") and not chance)
+            return _divided(value, size) if is_figure else value
+        named = value.get("output") or (key == "inputs" and value.get("path"))
+        if named and (shown := conversion(named, units)).unit:
+            value, size = {**value, "unit": shown.unit}, shown.size
+        return {k: converted(v, k, size, "probability" in value) for k, v in value.items()}
+
+    if units == "si" or not part.get("uncertainty"):
+        return part
+    return {**part, "uncertainty": converted(part["uncertainty"], "", 1, False)}
+
+
 def _add_table(
     pages: Pages,
     units: Units,
@@ -200,7 +224,7 @@ def _is_later(keys: Keys, released: Sequence[str]) -> bool:
 
 def _add_inputs(pages: Pages, finished: Finished) -> None:
     """The document by dotted paths. A list of cases is written as a table of cases."""
-    document = dict(finished.document)
+    document = dict(_with_study_converted(finished.document, finished.units))
     cases = document.pop("cases", ()) if finished.kind == "batch" else ()
     paths: dict[str, None] = {}
     for case in cases:

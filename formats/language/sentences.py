@@ -17,9 +17,12 @@ from formats.files import Language, Units
 from formats.language.catalogue import catalogue
 from formats.language.entry import QUOTED, SLOT, Entry
 from formats.language.us_figures import in_us_units
+from pilework.model.units import UNITS
 
 _SENTENCE = re.compile(rf"(?:{QUOTED}|\b(?:[Ee]q|al|J|Eng)\.|[^.?]|[.?](?! |$))+[.?]?", re.DOTALL)
 _NUMBER = re.compile(r"-?\d{1,3}(,\d{3})+(\.\d+)?")
+_QUANTITY = re.compile(r"(-?\d[\d.,e+-]*) (?!days|min)(\S+)")
+"""A figure with a unit that is written alike in both languages."""
 _ITEMS = {
     "layer": "层土",
     "pile": "根桩",
@@ -124,6 +127,9 @@ def _phrase(text: str, depth: int = 0) -> _Phrase | None:
         return _Phrase(text, known.format(), Entry(text, known))
     if (term := _term(text)) is not None:
         return _Phrase(text, term)
+    if (found := _QUANTITY.fullmatch(text)) and found[2] in UNITS.values():
+        entry = Entry(f"{{#}} {found[2]}", f"{{}} {found[2]}")
+        return _filled(text, entry, [_phrase(found[1], depth + 1)])
     if depth > _DEEPEST:
         return None
     for entry in _entries():

@@ -94,7 +94,7 @@ class Words:
 
     def text(self, sentences: str, pointer: str = "") -> str:
         """A warning or another text of a result; or an error, with the `pointer` to its field."""
-        field = pointer.replace("/", ".").replace("-", "_")
+        field = pointer.replace("/", ".").replace("-", "_").removesuffix(".step")
         return reworded(sentences, self.language, self.units, field)
 
     def throughout(self, part: Any, key: str = "") -> Any:

@@ -11,7 +11,8 @@ from pilework.model.plain import is_number
 MOST_ROWS = 200
 SHORT_ROWS = 40
 """The terminal prints no more rows of a table, so a longer one should begin with what matters."""
-_SCATTERED = ("mean", "sd", "low", "high", "at_least", "at_most", "value")
+SCATTERED = ("mean", "sd", "low", "high", "at_least", "at_most", "value")
+"""The keys of an uncertainty study whose unit is that of the path or output beside them."""
 
 
 @dataclass(frozen=True)
@@ -129,7 +130,7 @@ def _scattered(words: Words, record: Mapping[str, Any], key: str, as_given: bool
     if key in PATHS and isinstance(value, str) and words.unit(value):
         return words.with_unit(words.trail(value), value)
     # An interval is in that unit beside a percentile's value, and not beside a chance.
-    is_figure = key in _SCATTERED or (key in ("lower", "upper") and "percent" in record)
+    is_figure = key in SCATTERED or (key in ("lower", "upper") and "percent" in record)
     if named and is_figure and is_number(value) and words.unit(named):
         return words.value(value, named, as_given=as_given)
     return None

@@ -6,8 +6,14 @@ from typing import Annotated, Literal
 
 from pilework.model.faults import Fault
 from pilework.model.fields import Input, Range, Size
+from pilework.model.units import unit_of
 
 _ANY = Range(-1e12, 1e12)
+
+
+def _amount(value: float, path: str) -> str:
+    """A figure with the unit of the number at a dotted path. A place in a list has the list's."""
+    return f"{value:g} {unit_of(path) or unit_of(path.rstrip('.0123456789'))}".rstrip()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,19 +44,20 @@ class UncertainInput(Input):
         elif (self.sd is None) == (self.cov is None):
             yield Fault("/cov", "Give either cov or sd.")
         if self.low is not None and self.high is not None and self.high <= self.low:
-            yield Fault("/high", f"Must be above low, which is {self.low:g}.")
+            yield Fault("/high", f"Must be above low, which is {_amount(self.low, self.path)}.")
         if self.mean is not None and self.distribution != "uniform":
             yield from self._mean_faults(self.mean)
 
     def _mean_faults(self, mean: float) -> Iterator[Fault]:
+        said = _amount(mean, self.path)
         if self.distribution == "lognormal" and mean <= 0:
-            yield Fault("/mean", f"A lognormal distribution needs a mean above 0, not {mean:g}.")
+            yield Fault("/mean", f"A lognormal distribution needs a mean above 0, not {said}.")
         elif self.cov is not None and mean == 0:
             yield Fault("/cov", "Gives no scatter round a mean of 0; give sd instead.")
         if self.low is not None and mean < self.low:
-            yield Fault("/low", f"Must not be above the mean, which is {mean:g}.")
+            yield Fault("/low", f"Must not be above the mean, which is {said}.")
         if self.high is not None and mean > self.high:
-            yield Fault("/high", f"Must not be below the mean, which is {mean:g}.")
+            yield Fault("/high", f"Must not be below the mean, which is {said}.")
 
 
 @dataclass(frozen=True)
@@ -67,7 +74,8 @@ class OutputLimit(Input):
         elif (
             self.at_least is not None and self.at_most is not None and self.at_most < self.at_least
         ):
-            yield Fault("/at_most", f"Must not be below at_least, which is {self.at_least:g}.")
+            least = _amount(self.at_least, self.output)
+            yield Fault("/at_most", f"Must not be below at_least, which is {least}.")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,8 +9,9 @@ from formats.language.entry import SLOT, Entry
 from formats.language.sentences import split
 from formats.language.words import Words
 from formats.tabulate import leaves
+from pilework.model.faults import InputError
 from schemas.packaged import example_names
-from tests.helpers.reports import finished_example
+from tests.helpers.reports import finish, finished_example, loaded_pile
 
 ENGLISH, CHINESE = Words(units="us"), Words("zh", units="us")
 SIZES = {
@@ -29,6 +30,8 @@ END = r"(?![A-Za-z/·²³])"
 SI = "|".join(SIZES)
 US = "|".join(unit for sizes in SIZES.values() for unit in sizes)
 NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?"
+UNIFORM = {"path": "pile.length_m", "distribution": "uniform"}
+NORMAL = {"path": "ground.layers.0.shaft_resistance_kpa", "distribution": "normal", "cov": 0.1}
 FIGURES = [f"{1009 * (place + 3) ** 3}.5" for place in range(12)]
 
 
@@ -137,3 +140,22 @@ def test_no_sentence_of_an_example_keeps_a_figure_in_si_alone(name):
     texts = (text for path, text in said if isinstance(text, str) and not path.endswith("name"))
     bare = re.compile(rf"\d ({SI}){END}(?! \(\d)")
     assert [sentence for text in texts for sentence in split(text) if bare.search(sentence)] == []
+
+
+@pytest.mark.parametrize(
+    ("study", "us"),
+    [
+        (
+            {"vary": {"pile.diameter_m": {"from": 0.6096, "to": 0.9144, "step": -1}}},
+            "24 to 36 in",
+        ),
+        ({"uncertainty": {"inputs": [UNIFORM | {"low": 30.48, "high": 20}]}}, "which is 100 ft"),
+        ({"uncertainty": {"inputs": [NORMAL | {"mean": 47.88, "low": 60}]}}, "which is 1 ksf"),
+    ],
+)
+def test_an_error_of_a_study_gives_its_figure_in_the_unit_of_its_path(study, us):
+    with pytest.raises(InputError) as error:
+        finish({"case": loaded_pile("pass"), **study})
+    (fault,) = error.value.faults
+    assert us in ENGLISH.text(fault.detail, fault.pointer)
+    assert quantities(CHINESE.text(fault.detail, fault.pointer), US) == quantities(us, US)

@@ -1,11 +1,14 @@
 """Workbooks, read back by another library than the one that wrote them."""
 
+from dataclasses import replace
+
 import pytest
 
 from formats.files import File, Finished
 from formats.result_csv import result_csv
 from formats.tabulate import leaves
 from formats.workbook import workbook
+from tests.helpers.reports import finish, loaded_pile
 from tests.helpers.spreadsheets import csv_file, opened
 from workers.analyses import ANALYSES
 from workers.execute import run_case
@@ -93,3 +96,33 @@ def test_a_summarys_new_figures_move_no_released_column():
     assert headings[11:13] == ("Summary uplift limit (kN)", "Springs base layer")
     assert headings[-4:-1] == ("Summary verdict", "Summary utilisation", "Summary governing check")
     assert headings[-1] == "Springs base layer no. (from 1)"
+
+
+def test_an_uncertainty_study_is_in_us_units_but_for_its_chances():
+    study = {
+        "samples": 16,
+        "inputs": [
+            {"path": "pile.diameter_m", "distribution": "normal", "mean": 0.9144, "cov": 0.1}
+        ],
+        "limits": [{"output": "ultimate_kn", "at_least": 2668.933}],
+        "outputs": ["ultimate_kn"],
+    }
+    finished = finish({"case": loaded_pile("pass"), "uncertainty": study})
+    book, found = opened(workbook(replace(finished, units="us"))), finished.result["uncertainty"]
+    (varied,), (limit,), (output,) = (
+        records(book[f"Uncertainty {name}"]) for name in ("inputs", "limits", "outputs")
+    )
+    assert (varied["Mean"], varied["Unit"], varied["Cov"]) == (36, "in", 0.1)
+    assert (limit["At least"], limit["Unit"]) == (pytest.approx(600), "kips")
+    assert limit["Lower"] == pytest.approx(found["limits"][0]["lower"])
+    assert output["Mean"] == pytest.approx(found["outputs"][0]["mean"] / 4.448222)
+
+
+def test_a_chinese_workbook_keeps_its_sheets_and_headings():
+    finished = finish(loaded_pile("pass"))
+    english, chinese = (opened(workbook(replace(finished, language=own))) for own in ("en", "zh"))
+    assert chinese.sheetnames == english.sheetnames
+    for name in english.sheetnames[1:]:
+        assert next(chinese[name].values) == next(english[name].values)
+    labels = [[row[0] for row in book["Summary"].values][2:] for book in (english, chinese)]
+    assert labels[0] == labels[1]
