@@ -7,7 +7,7 @@ import io
 from collections.abc import Iterator
 from dataclasses import fields
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -31,6 +31,7 @@ from schemas.derive import load, schema_for
 
 _MOST_SOUNDINGS = 6
 _WIDTH_PT, _HEIGHT_PT, _TOP_PT, _LEGEND_PT, _LEFT_PT = 460, 400, 38, 68, 44
+_LEVELS_PT = 54
 _IC_RANGE = (1.0, 4.0)
 _MOST_RATIO_PERCENT = 10
 _ZONE_COLOURS = ("#e3b964", "#f7eab0", "#cfe0b4", "#a9d3cd", "#b4c0dd", "#d3ad98")
@@ -53,14 +54,15 @@ def of_file(job: Job) -> Iterator[Plot]:
         sounding = Sounding(**{field.name: own[field.name] for field in fields(Sounding)})
         ground = Ground(sounding=sounding, water_depth_m=water_m.get(own["name"]))
         title = job.words.say("Sounding {}", own["name"])
-        yield from _plots(job.words, f"sounding-{number}", title, ground, None)
+        yield from _plots(job.words, f"sounding-{number}", title, ground, None, own["level_m"])
 
 
 def of_case(job: Job) -> Iterator[Plot]:
     """The sounding of a case's ground, with the toe of its pile."""
     ground = load(schema_for(Ground)(), job.case["ground"])
     toe_m = _toe_m(job.case.get("pile", {}))
-    yield from _plots(job.words, "sounding", job.words.label("sounding"), ground, toe_m)
+    title = job.words.label("sounding")
+    yield from _plots(job.words, "sounding", title, ground, toe_m, job.ground_level_m)
 
 
 def _toe_m(pile: Part) -> float | None:
@@ -68,20 +70,28 @@ def _toe_m(pile: Part) -> float | None:
 
 
 def _plots(
-    words: Words, name: str, title: str, ground: Ground, toe_m: float | None
+    words: Words, name: str, title: str, ground: Ground, toe_m: float | None, level_m: float | None
 ) -> Iterator[Plot]:
-    yield _plot(words, name, title, ground, toe_m, _readings(given(ground.sounding)))
+    yield _plot(words, name, title, ground, toe_m, level_m, _readings(given(ground.sounding)))
     title = words.say("{}: interpreted", title)
-    yield _plot(words, f"{name}-interpreted", title, ground, toe_m, _findings(ground.interpreted))
+    found = _findings(ground.interpreted)
+    yield _plot(words, f"{name}-interpreted", title, ground, toe_m, level_m, found)
 
 
 def _plot(
-    words: Words, name: str, title: str, ground: Ground, toe_m: float | None, traces: list[_Trace]
+    words: Words,
+    name: str,
+    title: str,
+    ground: Ground,
+    toe_m: float | None,
+    level_m: float | None,
+    traces: list[_Trace],
 ) -> Plot:
     sounding = given(ground.sounding)
     figure = Figure(figsize=(_WIDTH_PT / 72, _HEIGHT_PT / 72), dpi=72)
+    right = 0.985 if level_m is None else 1 - _LEVELS_PT / _WIDTH_PT
     margins = {
-        "left": _LEFT_PT / _WIDTH_PT, "right": 0.985, "wspace": 0.16,
+        "left": _LEFT_PT / _WIDTH_PT, "right": right, "wspace": 0.16,
         "bottom": _LEGEND_PT / _HEIGHT_PT, "top": 1 - _TOP_PT / _HEIGHT_PT,
     }  # fmt: skip
     widths = [1.4, *(1.0 for _ in traces)]
@@ -106,11 +116,25 @@ def _plot(
             axes.axhline(toe_m / depth.size, color=RED, linestyle="--", linewidth=1.1)
     panels[0].set_ylim(max(sounding.bottom_m, toe_m or 0) * 1.02 / depth.size, 0)
     panels[0].set_ylabel(depth)
+    if level_m is not None:
+        _mark_levels(panels[-1], words, level_m)
     _legend(figure, words, ground.water_depth_m, toe_m)
     drawn = io.BytesIO()
     FigureCanvasSVG(figure).print_figure(drawn, metadata={"Date": None})
     title = printable(title)
     return Plot(name, title, tidy(drawn.getvalue(), name, title, words.language))
+
+
+def _mark_levels(axes: Axes, words: Words, surface_m: float) -> None:
+    """Levels on the right of axes whose depths are in the unit shown."""
+    heading = words.with_unit(words.say("Level"), "level_m")
+
+    def turned(shown: Any) -> Any:
+        return surface_m / heading.size - shown
+
+    right = axes.secondary_yaxis("right", functions=(turned, turned))
+    right.yaxis.set_major_formatter(FuncFormatter(lambda v, _: f"{v + 0.0:g}".replace("-", "−")))
+    right.set_ylabel(heading)
 
 
 def _readings(sounding: Sounding) -> list[_Trace]:

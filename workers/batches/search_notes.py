@@ -107,9 +107,10 @@ def note_findings(
     if best is None:
         notes.warn("no_pile_passes", findings.verdict)
         return
-    if codes := ", ".join(dict.fromkeys(w.code for w in best.warnings if w.level == "warning")):
+    if any(own.level == "warning" for own in best.warnings):
         notes.warn(
-            "best_pile_has_warnings", f"The best pile, case {best.index + 1}, carries {codes}."
+            "best_pile_has_warnings",
+            f"The best pile, case {best.index + 1}, has warnings of its own, listed here.",
         )
     if cheaper:
         notes.note(

@@ -140,6 +140,13 @@ def test_levels_stand_beside_depths():
         assert marks <= set(texts(plots["section"]))
 
 
+def test_a_soundings_panels_have_levels_too():
+    titled = example("method-comparison") | {"title_block": {"ground_level_m": 304.8}}
+    plots = shown(replace(finish(titled), units="us"))[1]
+    for name in ("sounding", "sounding-interpreted"):
+        assert {"Level (ft)", "1000", "980"} <= set(texts(plots[name]))
+
+
 def test_a_fitted_construction_is_marked_in_us_units():
     plots = shown(replace(finished_example("load-test"), units="us"))[1]
     assert {"s (in)", "s / Q (in/kip)"} <= set(texts(plots["chin"]))
