@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
@@ -43,6 +43,8 @@ class Finished:
     language: Language = "en"
     units: Units = "si"
     """What people are shown. JSON and CSV are always in SI."""
+    file_names: Mapping[str, str] = field(default_factory=dict)
+    """An operation's files by role, where its document has only the ids of uploads."""
 
 
 def read_file(

@@ -4,6 +4,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from pilework.model.plain import plain
+from schemas.documents import carried_warnings
 from workers.analyses import load_case
 
 
@@ -19,5 +20,7 @@ def run_case(document: Any) -> dict[str, Any]:
     analysis, case = load_case(document)
     result: dict[str, Any] = plain(resolve_name(analysis.solver)(case))
     lead = {"analysis": analysis.name, "name": document.get("name"), "summary": result["summary"]}
+    if carried := carried_warnings(document):
+        result["warnings"] = [*plain(carried), *result["warnings"]]
     provenance = result.pop("provenance")
     return lead | result | {"provenance": provenance}

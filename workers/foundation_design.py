@@ -14,6 +14,7 @@ from pilework.foundation.pile_types import gather
 from pilework.model.fields import given
 from pilework.model.plain import plain
 from pilework.model.result import Notes
+from pilework.model.title_block import file_warnings
 from pilework.site.warnings import gather_warnings
 from pilework.studies import pricing
 from schemas.design_options import DesignOptions
@@ -34,6 +35,7 @@ class DesignWork:
 
     def __init__(self, options: DesignOptions, files: Mapping[str, File]) -> None:
         self._options, self._files, self._notes = options, files, Notes()
+        self._notes.add(file_warnings(options.title_block))
         self._project = read_project(options, files, self._notes)
         self._order = self._project.in_order()
         self.size = len(self._order)

@@ -22,6 +22,7 @@ from pilework.model.fields import given
 from pilework.model.ground import Ground
 from pilework.model.plain import plain
 from pilework.model.result import Caution, Notes, Provenance
+from pilework.model.title_block import file_warnings
 from pilework.site.borehole_assignment import BoreholeAssignment
 from pilework.site.coordinates import fitting_coordinates
 from pilework.site.datum import Datum
@@ -44,6 +45,7 @@ MEDIA_TYPE = "application/x-step"
 def check(options: CheckOptions, files: Mapping[str, File]) -> Product:
     """The result for the files `model`, `ground` and `loads`, and the model with it written in."""
     notes, of_model, of_ground = Notes(), Notes(), Notes()
+    notes.add(file_warnings(options.title_block))
     model = open_model(files["model"], of_model)
     found = read_piles(model, options, of_model)
     read = [entry for entry in found if isinstance(entry, ModelPile)]

@@ -1,8 +1,9 @@
 """What a worker does for each kind of job. Nothing here writes a job's record."""
 
 import json
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal, cast
 
@@ -121,11 +122,22 @@ def _export(store: JobStore, source: Job, terms: dict[str, Any]) -> Product:
         language=terms["language"],
         units=terms.get("units", "si"),
     )
+    if source.kind == "operation":
+        finished = replace(finished, file_names=dict(_file_names(store, source, finished.document)))
     if terms["suffix"] == "xlsx":
         check_workbook(finished, source.total - source.failed_rows, store.settings)
     with scratch_folder():
         file = EXPORTS[terms["suffix"]].render(finished, f"pilework-{source.id[:8]}")
     return Product({}, [file])
+
+
+def _file_names(
+    store: JobStore, job: Job, document: Mapping[str, Any]
+) -> Iterator[tuple[str, str]]:
+    """The role and the name of each of an operation's uploads that is still kept."""
+    for role, file_id in document.get("files", {}).items():
+        with suppress(NotFound):
+            yield role, store.files.info(file_id, job.owner).name
 
 
 def _row_document(store: JobStore, batch: Job, shared: dict[str, Any], index: int) -> Any:

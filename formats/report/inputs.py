@@ -143,7 +143,8 @@ def _operation(view: View) -> Iterator[Table]:
     document = job.finished.document
     if files := document.get("files"):
         entries = [
-            Column(words.label(f"files.{role}"), "", [str(name)]) for role, name in files.items()
+            Column(words.label(f"files.{role}"), "", [str(name)])
+            for role, name in {**files, **job.finished.file_names}.items()
         ]
         yield Table(words.label("files"), entries, form="pairs")
     options = stated(document.get("options") or {})

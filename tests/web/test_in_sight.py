@@ -125,3 +125,20 @@ def test_a_study_is_typed_in_us_units_and_comes_back_as_typed(user):
     assert user.document()["uncertainty"]["inputs"] == [wanted]
     user.page.reload()
     expect(user.field("Mean, row 1")).to_have_value("36")
+
+
+def test_under_us_units_nothing_is_taken_as_si_unasked(user):
+    user.page.goto(f"{user.url}/?units=us#/tasks/pile")
+    user.upload("Upload a ground file…", "log.csv", "Soil,Thickness,Su\nclay,100,800\n")
+    expect(user.page.get_by_role("dialog")).to_contain_text("Some columns have no unit")
+    expect(user.button("Use this")).to_be_disabled()
+    user.field("Unit of column B").select_option("ft")
+    expect(user.page.get_by_role("dialog")).to_contain_text('"Su" has no unit')
+    user.field("Unit of column C").select_option("psf")
+    user.button("Use this").click()
+    expect(user.field("Undrained strength s_u (psf), row 1")).to_have_value("800")
+
+    user.page.get_by_role("radio", name="Sweep").check()
+    user.field("Input 1").fill("design.load_kn")
+    user.field("Input 1: values").fill("[100, 1000]")
+    assert user.document()["vary"] == {"design.load_kn": [444.822161526, 4448.22161526]}

@@ -10,6 +10,7 @@ from pilework.model.calculation import WorkedCase
 from pilework.model.plain import plain
 from pilework.model.search import SearchFindings
 from schemas.batches import Batch, form_of, load_batch
+from schemas.documents import carried_warnings
 from workers.batches.grid import grid_of
 from workers.batches.plan import name_of
 from workers.batches.search import listed_piles, search_findings
@@ -46,6 +47,7 @@ def conclude(
     batch = Batch(name=shared.get("name")) if listed else load_batch(shared)
     form = "cases" if listed else form_of(shared)
     notes = BatchNotes()
+    notes.add([*carried_warnings(shared), *carried_warnings(shared.get("case", {}))])
     counted: list[Tally] = []
     if tallies is None:
         rows = _counting(iter(rows), counted)

@@ -108,7 +108,7 @@ export function isLive(job) {
   return job.status === "queued" || job.status === "running";
 }
 
-/** The result of an operation on one upload, with worded warnings. It leaves no job in the list. */
+/** The result of an operation on one upload, with worded warnings that keep their `english`. It leaves no job in the list. */
 export async function readUpload(operation, id, options = {}) {
   let job = await post(operation.url, { files: { [operation.files[0]]: id }, options }, { wait: 20 });
   while (isLive(job)) {
@@ -119,7 +119,8 @@ export async function readUpload(operation, id, options = {}) {
     if (job.error) throw new Problem(job.error);
     const result = job.result ?? (await get(job.links.result));
     if (result.warnings.length === 0 || (language === "en" && units === "si")) return result;
-    return { ...result, warnings: (await get(`${job.links.exports.figures}?${wording}`)).warnings };
+    const { warnings } = await get(`${job.links.exports.figures}?${wording}`);
+    return { ...result, warnings: warnings.map((own, n) => ({ ...own, english: result.warnings[n].message })) };
   } finally {
     // One that is left behind only waits to expire.
     await remove(job.links.self).catch(() => {});

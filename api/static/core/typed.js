@@ -77,7 +77,8 @@ export function fromText(field, typed) {
   if (field.kind === "choice") return readChoice(text, field.choices);
   if (field.kind === "json" || /^[[{]/.test(text)) {
     try {
-      return readJson(text);
+      // A list in brackets is still typed in the unit beside its field.
+      return field.kind === "json" ? readJson(text) : toSi(field.key, readJson(text));
     } catch {
       return text;
     }
@@ -91,7 +92,7 @@ export function toText(field, stored) {
   const value = field.kind === "json" ? stored : fromSi(field.key, stored);
   if (value === undefined || value === null) return "";
   if (typeof value !== "object") return String(value);
-  const json = JSON.stringify(stored);
+  const json = JSON.stringify(value);
   if (!Array.isArray(value) || field.kind === "json") return json;
   const plain = value.map(String).join(", ");
   return JSON.stringify(readList(plain)) === JSON.stringify(value) ? plain : json;

@@ -44,8 +44,8 @@ export function fromSi(key, value) {
   const { size } = conversion(key);
   if (size === 1) return value;
   return eachNumber(value, (number) => {
-    const [exact, typed] = [number / size, Number((number / size).toPrecision(9))];
-    return Math.abs(typed - exact) <= 1e-11 * Math.abs(exact) ? typed : Number(exact.toPrecision(6));
+    const typed = Number((number / size).toPrecision(9));
+    return toSi(key, typed) === Number(number.toPrecision(12)) ? typed : Number((number / size).toPrecision(6));
   });
 }
 

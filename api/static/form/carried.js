@@ -3,12 +3,13 @@
 import { recall, remember } from "../core/memory.js";
 import { isObject, setAt, valueAt } from "../core/paths.js";
 import { t } from "../core/phrases.js";
+import { putWarnings, warningsAt } from "./file-warnings.js";
 
 const GROUND_FILE = ["files", "ground"];
 const FILE_OPTIONS = ["options", "ground_file"];
 
 /**
- * `ground` is as in a case. A `file` has its `id`, `name` and `options`, and is a `site` if it has
+ * `ground` is as in a case, and `warnings` are those of reading its log. A `file` has its `id`, `name` and `options`, and is a `site` if it has
  * levels or several logs. Of the log that was taken from it, it has the text (`taken`), the `water`,
  * and the `place` for a title block.
  */
@@ -71,8 +72,11 @@ export function nameLog(document, path, { borehole, ground_level_m } = {}) {
 
 /** Puts the carried ground into the case at a path. */
 export function putGround(document, path, operation) {
-  const { ground, file } = carried();
+  const { ground, file, warnings } = carried();
   const place = [...path, "ground"];
+  // An operation that takes the file reads it again, and gives its warnings itself.
+  const logged = isEntered(ground) && !(operation && fileStands());
+  putWarnings(document, operation ? ["options"] : path, "ground", logged ? warnings : []);
   if (!operation) {
     const next = isEntered(ground) ? ground : { ...ground, layers: [{}] };
     if (logText(valueAt(document, place)) !== logText(next)) {
@@ -101,12 +105,13 @@ export function carryFrom(document, path, operation) {
   if (!id) {
     // A site's file that has left the form must not come back.
     const dropped = operation && (fileStands() || !isEntered(own));
-    return carry({ ground: own, ...(dropped && { file: null }) });
+    const warnings = warningsAt(document, operation ? ["options"] : path, "ground");
+    return carry({ ground: own, warnings, ...(dropped && { file: null }) });
   }
   const options = valueAt(document, FILE_OPTIONS) ?? {};
   if (file?.id !== id || canonical(file.options) !== canonical(options)) {
     const name = file?.id === id ? file.name : t("the site's file");
-    return carry({ ground: own, file: { id, name, options, site: true } });
+    return carry({ ground: own, warnings: [], file: { id, name, options, site: true } });
   }
   // The log that a single pile took from the file stays, with its water unless one is typed here.
   const logged = isEntered(ground) && file.water != null && own?.water_depth_m == null;

@@ -193,7 +193,7 @@ function ownHint(path) {
     case "ground.water_depth_m":
       return t("Negative above ground. For dry ground, give a depth below the toe.");
     case "pile.strength_mpa":
-      return t("The stress that the section may take, which for concrete is well below its grade. Left out, it follows from the modulus.");
+      return t("Used as typed: for C30 concrete it is {}, about half of its grade or f′c. Or leave it out, and give the concrete's grade or the modulus.", `${bound(15.9, "strength_mpa")} ${unitOf("strength_mpa")}`);
     case "pile.modulus_mpa":
       return t("Concrete has about {}, and steel {}.", modulus(30_000), modulus(200_000));
     default:

@@ -7,7 +7,8 @@ import { t } from "../core/phrases.js";
 import { byLevel, warningList } from "../core/warnings.js";
 import { counted } from "../core/words.js";
 import { besidesLog, carried, carry, isEntered, logText, nameLog, waterOf } from "./carried.js";
-import { stillCounted } from "./counted.js";
+import { casePath, stillCounted } from "./counted.js";
+import { fileWarnings, putWarnings, warningsAt } from "./file-warnings.js";
 import { logPart, previewGround, waterPart } from "./logs.js";
 import { forgetColumns } from "./sheets.js";
 import { previewReadings } from "./table-previews.js";
@@ -27,6 +28,8 @@ async function takeGround(stored, draft, layersPath) {
   draft.reshape((document) => {
     setAt(document, path, JSON.parse(JSON.stringify(ground)));
     nameLog(document, path.slice(0, -1), file.place);
+    const ofKept = isEntered(kept) ? warningsAt(document, path.slice(0, -1), "ground") : [];
+    putWarnings(document, path.slice(0, -1), "ground", [...ofKept, ...fileWarnings("ground", warnings, log.name)]);
   }, path);
   const source = file.count > 1 ? `${file.name} (${log.name})` : file.name;
   const water =
@@ -54,6 +57,7 @@ async function takeReadings(stored, draft, path) {
       if (Array.isArray(old)) setAt(document, [...path, key], undefined);
     }
     for (const [key, list] of Object.entries(test.readings)) setAt(document, [...path, key], list);
+    putWarnings(document, casePath(document, draft.caseIndex), "readings", fileWarnings("readings", warnings));
   });
   const source = count > 1 ? `${stored.name} (${test.name})` : stored.name;
   const size = counted(test.readings.load_kn.length, "reading");

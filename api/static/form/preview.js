@@ -4,6 +4,7 @@ import { readUpload } from "../core/api.js";
 import { operationNamed } from "../core/catalogue.js";
 import { ask, button, fill, h, notice, problemNotice } from "../core/dom.js";
 import { t } from "../core/phrases.js";
+import { units } from "../core/settings.js";
 import { byLevel, warningList } from "../core/warnings.js";
 import { given, labelOf, unitOf } from "../core/words.js";
 import { table } from "../views/tables.js";
@@ -88,6 +89,11 @@ export async function preview(file, kind, show) {
     if (!mapping.isFinished) return fill(body, notice("caution", t("Pick the unit of the column.")));
     if (found.reason) return fill(body, problemNotice(found.reason));
     const { warnings } = found.value;
+    // The reader takes a heading with no unit as SI, which one who works in feet is unlikely to mean.
+    if (units === "us" && sheet.value && warnings.some(({ code }) => code === "unit_assumed")) {
+      const advice = t("Some columns have no unit. Pick each one's, or add it to its heading in the file.");
+      return fill(body, notice("caution", advice));
+    }
     const rivals = warnings.filter(({ columns }) => columns);
     const said = byLevel(warnings.filter((warning) => !rivals.includes(warning)));
     const [cautions, notes] = [warningList(said.warnings), warningList(said.notes)];

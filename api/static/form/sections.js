@@ -82,6 +82,26 @@ function isGroutingChoice({ name, kind, required }) {
   return name === "Grouting" && kind === "object" && !required;
 }
 
+/** A title block. The warnings of files that it holds are only counted, and go only by their own button. */
+function titleSection(draft, path, field, options) {
+  const held = [...path, "file_warnings"];
+  const count = draft.get(held)?.length;
+  const remove = !count && (() => draft.replace(path, undefined, path.slice(0, -1)));
+  return section(
+    draft,
+    path,
+    { title: labelOf(path), about: field.about, remove },
+    objectForm(draft, path, field, { ...options, except: ["file_warnings"] }),
+    count > 0 &&
+      h(
+        "div",
+        { class: "actions" },
+        h("span", { class: "hint" }, t("Warnings and notes of the uploaded file, which the result repeats: {}.", count)),
+        button(t("Leave them out"), () => draft.replace(held, undefined, path), { class: "quiet" }),
+      ),
+  );
+}
+
 /** The section for a member of the object at `parent`. */
 export function memberSection(draft, parent, field, options = {}) {
   const path = [...parent, field.key];
@@ -92,6 +112,7 @@ export function memberSection(draft, parent, field, options = {}) {
     const details = objectForm(draft, path, field, { ...options, except: ["base", "shaft"] });
     return section(draft, path, { title }, groutingChoice(draft, path), draft.get(path) && details);
   }
+  if (field.name === "TitleBlock") return titleSection(draft, path, field, options);
   const kept = field.required || step || (field.key === "layers" && draft.task);
   const remove = !kept && (() => draft.replace(path, undefined, parent));
   let content;

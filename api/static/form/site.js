@@ -9,6 +9,7 @@ import { byLevel, warningList } from "../core/warnings.js";
 import { besidesLog, carry, isEntered, logText, useFile, waterOf } from "./carried.js";
 import { fieldOf } from "./controls.js";
 import { stillCounted } from "./counted.js";
+import { fileWarnings, putWarnings } from "./file-warnings.js";
 import { logPart, previewGround, waterPart } from "./logs.js";
 import { fileField } from "./operation.js";
 import { memberSection, objectForm, section } from "./sections.js";
@@ -34,9 +35,11 @@ async function takeSite(draft, stored) {
     const own = { ...besidesLog(before), ...((ahead || earlierId === file.id) && waterOf(before)) };
     const ground = { ...(file.count === 1 && { ...logPart(log), ...waterPart(log) }), ...own };
     const water = file.count === 1 ? (log.water_depth_m ?? undefined) : undefined;
-    if (draft.carries) carry({ ground, file: { ...file, water, taken: logText(ground) } });
+    const ofLog = file.count === 1 ? fileWarnings("ground", warnings, log.name) : [];
+    if (draft.carries) carry({ ground, warnings: ofLog, file: { ...file, water, taken: logText(ground) } });
     draft.reshape((document) => {
       useFile(document, "ground", file);
+      putWarnings(document, ["options"], "ground", []);
       setAt(document, GROUND, JSON.parse(JSON.stringify(own)));
     });
     const gone = before?.water_depth_m != null && own.water_depth_m == null;

@@ -1,9 +1,11 @@
 // Opens one row of a batch, a search, a schedule or a model's check as a case, with its own plots and report.
 
-import { post } from "../core/api.js";
+import { get, post, readUpload } from "../core/api.js";
+import { operationNamed } from "../core/catalogue.js";
 import { button, fill, h, problemNotice } from "../core/dom.js";
 import { t } from "../core/phrases.js";
 import { labelled } from "../form/controls.js";
+import { fileWarnings, putWarnings } from "../form/file-warnings.js";
 
 /** A button that runs the document that `find` gives, and goes to its job. */
 export function caseButton(text, find, attributes) {
@@ -26,25 +28,48 @@ function rowsWithCases({ schedule = [], piles, boreholes }) {
   const checked = (pile) => {
     const name = pile.name ?? pile.guid;
     const { ground } = boreholes.find((hole) => hole.name === pile.borehole);
-    const title_block = { element: name.slice(0, 200), borehole: pile.borehole.slice(0, 200) };
-    return { name, guid: pile.guid, document: { ...pile.case, name, ground, title_block } };
+    return { ...pile, name, document: { ...pile.case, name, ground } };
   };
   const ofModel = Array.isArray(piles) && boreholes ? piles.filter((pile) => pile.case).map(checked) : [];
   return [...schedule.filter(({ document }) => document), ...ofModel];
 }
 
+/** What reading a job's ground file says of the whole of it and of one borehole. */
+async function groundWarnings({ files, options = {} }, borehole) {
+  const { warnings } = await readUpload(operationNamed("ground"), files.ground, options.ground_file ?? {}).catch(() => {
+    const message = t("It could not be read again, so see the warnings of the job that this case is from.");
+    return { warnings: [{ code: "file_not_read_again", message }] };
+  });
+  return fileWarnings("ground", warnings, borehole);
+}
+
+/** A row's case, under its job's title block, with its own name, borehole, level and file warnings. */
+async function caseOf(job, { name, borehole, head_level_m, document }) {
+  const request = await get(job.links.document);
+  const level = (head_level_m ?? Number.NaN) + (document.pile.head_depth_m ?? 0);
+  const title_block = {
+    ...request.options?.title_block,
+    element: name.slice(0, 200),
+    ...(request.files.ground && { borehole: borehole?.slice(0, 200) }),
+    ground_level_m: Number.isFinite(level) ? Number(level.toFixed(6)) : undefined,
+  };
+  const titled = { ...document, title_block };
+  if (request.files.ground) putWarnings(titled, [], "ground", await groundWarnings(request, borehole));
+  return titled;
+}
+
 /** Gives the button for a name in a result's tables, or null if that name has no one case. */
-export function rowOpener(result) {
+export function rowOpener(job, result) {
   const named = Map.groupBy([result.schedule ?? result.piles ?? []].flat(), (row) => row.name ?? row.guid);
   const rows = new Map(rowsWithCases(result).map((row) => [row.name, row]));
   return (name) =>
     named.get(name)?.length === 1 && rows.has(name)
-      ? caseButton(name, () => rows.get(name).document, { class: "link", title: t("Open as a case") })
+      ? caseButton(name, () => caseOf(job, rows.get(name)), { class: "link", title: t("Open as a case") })
       : null;
 }
 
 /** A list of all the rows that open as cases, for those whose name is shared or is in no table. */
-export function rowPicker(result) {
+export function rowPicker(job, result) {
   const rows = rowsWithCases(result);
   if (rows.length === 0) return null;
   const twins = Map.groupBy(rows, ({ name }) => name);
@@ -54,6 +79,6 @@ export function rowPicker(result) {
     "div",
     { class: "actions level" },
     labelled(result.schedule ? t("Column") : t("Pile"), "", ({ id }) => Object.assign(choice, { id })),
-    caseButton(t("Open as a case, with its plots and report"), () => rows[choice.selectedIndex].document),
+    caseButton(t("Open as a case, with its plots and report"), () => caseOf(job, rows[choice.selectedIndex])),
   );
 }

@@ -73,7 +73,7 @@ export function jobView(page, job, result) {
       const view = await get(`${job.links.self}/exports/figures?${wording}`, {
         signal: page.signal,
       });
-      const links = { edit: `#/jobs/${job.id}/edit`, opener: rowOpener(result) };
+      const links = { edit: `#/jobs/${job.id}/edit`, opener: rowOpener(job, result) };
       const warnings = linkingOptions(view.warnings ?? result.warnings, job.operation, links.edit);
       const parts = { ...viewParts({ ...view, warnings }, links), figures: view.figures.map(plot) };
       parts.verdict.splice(1, 0, missingLinks(result, links.edit));

@@ -152,7 +152,7 @@ export async function job(page, id) {
     nextSteps(result),
     view.summary,
     view.figures,
-    rowPicker(result),
+    rowPicker(found, result),
     view.tables,
     rows?.element,
     view.details,

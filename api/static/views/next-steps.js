@@ -7,6 +7,7 @@ import { member, members, schemaNamed } from "../core/schema.js";
 import { counted, labelOf } from "../core/words.js";
 import { labelled } from "../form/controls.js";
 import { handOver } from "../form/draft.js";
+import { fileWarnings, putWarnings } from "../form/file-warnings.js";
 import { waterPart } from "../form/logs.js";
 
 /** Whether a part of a result is itself a case or a batch, ready to run. */
@@ -37,7 +38,7 @@ const FINDS = [
 ];
 
 /** The new case holds nothing but the find, so that no example's figures slip into it. */
-function caseFrom(entries, { noun, section, make }) {
+function caseFrom(entries, { noun, section, make }, warnings) {
   const analyses = catalogue.analyses.filter(
     (entry) => member(schemaNamed(entry.document_schema), section)?.required,
   );
@@ -52,11 +53,13 @@ function caseFrom(entries, { noun, section, make }) {
   const field = (label, choice) => labelled(label, "", ({ id }) => Object.assign(choice, { id }));
   const start = () => {
     const found = entries[entry.selectedIndex];
-    handOver({
+    const document = {
       analysis: analyses[analysis.selectedIndex].name,
       name: found.name,
       [section]: make(found),
-    });
+    };
+    if (section !== "pile") putWarnings(document, [], section, fileWarnings(section, warnings, found.name));
+    handOver(document);
   };
   return h(
     "div",
@@ -90,7 +93,7 @@ export function nextSteps(result) {
         // A schedule's boreholes hold only what its drawings need.
         !result.schedule &&
         Array.isArray(result[list]) && result[list].length > 0 && result[list].every(make),
-    ).map((find) => caseFrom(result[find.list], find)),
+    ).map((find) => caseFrom(result[find.list], find, result.warnings)),
     Object.entries({ ...result, best_pile: result.search?.best[0]?.document })
       .filter(([, value]) => isDocument(value))
       .map(([key, document]) => opener(key, document)),

@@ -60,10 +60,15 @@ function taskPage(page, { title, about, operation, document }) {
   const grounded = Boolean(operation || readsGround(document));
   const original = structuredClone(document);
   if (grounded) putGround(original, casePath(original), operation);
+  const brought = grounded && broughtNotice(page, operation);
+  const source = () => JSON.stringify([carried().file?.id, carried().file?.taken]);
+  const first = source();
+  // The notice holds only until another file or log is taken.
+  const onchange = () => brought && source() !== first && brought.remove();
   return [
     pageHead(title, about),
-    grounded && broughtNotice(page, operation),
-    editor(page, { document: original, operation }, { task: true, grounded }),
+    brought,
+    editor(page, { document: original, operation }, { task: true, grounded, onchange }),
   ];
 }
 

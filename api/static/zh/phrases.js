@@ -236,8 +236,7 @@ export const PHRASES = {
   "Negative above ground. For dry ground, give a depth below the toe.":
     "高出地面为负。无地下水时，请填桩端以下的深度。",
   "the site's file": "场地地勘文件",
-  "The stress that the section may take, which for concrete is well below its grade. Left out, it follows from the modulus.":
-    "截面可承受的应力，对混凝土远低于其强度等级的数值。不填时由弹性模量推定。",
+  "Used as typed: for C30 concrete it is {}, about half of its grade or f′c. Or leave it out, and give the concrete's grade or the modulus.": "按所填数值直接采用：C30 混凝土为 {}，约为强度等级的一半。也可不填，改填混凝土强度等级或弹性模量。",
   "Say which column is which": "指定各列的含义",
   "All of them are used. Each pile takes the nearest.": "全部采用，各桩取最近的一个。",
   "Borehole or sounding": "钻孔或静探孔",
@@ -374,6 +373,10 @@ export const PHRASES = {
   "Interpret a load test": "判读静载试验",
   "From the readings of a static test to the pile's capacity.": "由静载试验读数确定单桩承载力。",
   "The ground is the one that you entered before.": "地基沿用此前输入的资料。",
+  "Warnings and notes of the uploaded file, which the result repeats: {}.": "读取上传文件时有 {} 条警告和说明，将一并列入结果。",
+  "It could not be read again, so see the warnings of the job that this case is from.": "该文件已无法再次读取，请查看本算例所属任务的警告。",
+  "Some columns have no unit. Pick each one's, or add it to its heading in the file.": "有的列没有单位。请逐列选择单位，或在文件的表头中注明。",
+  "Leave them out": "不列入",
   "Start with no ground": "清空地基资料",
   " of your quota of {}": "（配额 {}）",
   "Your jobs and files take {}{}, once compressed.": "您的任务和文件压缩后共占 {}{}。",
