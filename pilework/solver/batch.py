@@ -189,6 +189,8 @@ class Batch:
         The slips' last axis runs over the springs.
         """
         shape = shape_of(self.form[springs], self.tables, self.table_index[springs])
-        size = self.amplitude[springs] * shape(self.rate[springs] * abs(slip_mm))
+        # A bare stretch borrows the shape of other rows, which may overflow at its own rate.
+        rate = np.where(self.form[springs] == NONE, 0.0, self.rate[springs])
+        size = self.amplitude[springs] * shape(rate * abs(slip_mm))
         force: Array = np.copysign(size, slip_mm)
         return force

@@ -71,6 +71,13 @@ def test_a_flexible_pile_on_a_softening_table_fails_progressively(length_m):
     assert summary["limit_load_kn"] < 0.95 * 120 * RIM * length_m
 
 
+def test_a_bare_stretch_has_no_friction_however_far_it_slips():
+    document = uniform(exponential(50, 0.3), BASE, at={"settlements_mm": [1000]}, length_m=10)
+    (state,) = run_case(document | {"no_friction": {"top_m": 2}})["at_settlements"]
+    assert state["load_kn"] == approx(50 * RIM * 8 + 2000 * AREA)
+    assert state["profile"]["force_kn"][1] == approx(state["load_kn"])
+
+
 def test_a_gap_under_the_base_and_no_friction():
     at = {"loads_kn": [0, 100 * AREA], "settlements_mm": [3]}
     result = run_case(uniform(exponential(0, 1), table([10, 20], [0, 1000]), at=at))
