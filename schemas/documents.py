@@ -63,7 +63,7 @@ def result_schema(analysis: str, result: type) -> type[ModelSchema]:
 
 def carried_warnings(document: Mapping[str, Any]) -> list[Caution]:
     """The warnings of files that the title block of a sound case carries."""
-    block = document.get("title_block") or {}
-    if not block.get("file_warnings"):
+    block = document.get("title_block")
+    if not isinstance(block, Mapping) or not block.get("file_warnings"):
         return []
     return file_warnings(load(schema_for(TitleBlock)(), block))

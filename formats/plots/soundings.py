@@ -6,6 +6,7 @@ A second plot has what follows from those: qt, unit weight, su and G0.
 import io
 from collections.abc import Iterator
 from dataclasses import fields
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -104,7 +105,7 @@ def _plot(
         axes.set_title(heading, fontsize=10.5)
         bins = 3 if np.ptp(axes.get_xlim()) < 1000 else 2
         axes.xaxis.set_major_locator(MaxNLocator(bins, steps=[1, 2, 5, 10], prune="upper"))
-        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value + 0.0:g}"))
+        axes.xaxis.set_major_formatter(FuncFormatter(partial(_tick, axes)))
         if key not in ("u2_kpa", "unit_weight_kn_m3"):
             axes.set_xlim(left=0)
         if key == "ratio_percent":
@@ -123,6 +124,13 @@ def _plot(
     FigureCanvasSVG(figure).print_figure(drawn, metadata={"Date": None})
     title = printable(title)
     return Plot(name, title, tidy(drawn.getvalue(), name, title, words.language))
+
+
+def _tick(axes: Axes, value: float, _place: int) -> str:
+    """A tick's figure, or none where it would run into the first of the next panel."""
+    low, high = axes.get_xlim()
+    text = f"{value + 0.0:g}"
+    return "" if (high - value) / (high - low) < 0.04 * len(text) else text
 
 
 def _mark_levels(axes: Axes, words: Words, surface_m: float) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from formats.views.base import View, with_steps
+from formats.views.job import Part
 from formats.views.layout import without
 
 
@@ -32,4 +33,13 @@ class CapacityView(View):
     def parts(self, result: dict[str, Any]) -> dict[str, Any]:
         if not any(layer["grouted_length_m"] for layer in result["layers"]):
             result["layers"] = without(result["layers"], ("grouted_length_m", "grouting_factor"))
+        result["layers"] = list(map(self._described, result["layers"]))
         return with_steps(result)
+
+    def _described(self, row: Part) -> Part:
+        """A layer's row under the site report's words for it, which the result does not hold."""
+        ground = self.job.case.get("ground", {})
+        logged = () if "sounding" in ground else ground.get("layers", ())
+        if row["layer"] >= len(logged) or not (own := logged[row["layer"]]).get("description"):
+            return row
+        return {**row, "name": self.words.layer_name(own, row["layer"] + 1)}

@@ -11,7 +11,7 @@ import pytest
 
 from formats.files import Finished
 from formats.report import report
-from formats.views import View
+from formats.views import View, view
 from pilework.analyses.capacity import summarise
 from pilework.analyses.pile_group import summarise as summarise_groups
 from pilework.model.method import METHODS
@@ -243,3 +243,10 @@ def test_a_title_block_changes_nothing_but_the_heading_and_the_levels():
     assert "Layer 1: ③1 灰色黏土" in page.sections["calculation"]
     assert "level 4.50 to −15.50 m" in page.sections["calculation"]
     assert "−35.5" in page.sections["inputs"]
+
+
+def test_the_table_of_results_has_the_site_reports_names_too():
+    document = loaded_pile("pass")
+    document["ground"]["layers"][0] |= {"name": "1", "description": "灰色黏土"}
+    (layers, *_) = view(finish(document)).tables
+    assert "灰色黏土" in layers.rows[0]
