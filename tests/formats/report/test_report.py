@@ -15,7 +15,14 @@ from schemas.packaged import example_names
 from tests.helpers.batches import example, friction_pile
 from tests.helpers.ifc_models import checked, listed, row_of_piles
 from tests.helpers.references import reference
-from tests.helpers.reports import example_report, finish, finished_example, page_of, shown
+from tests.helpers.reports import (
+    example_report,
+    finish,
+    finished_example,
+    loaded_pile,
+    page_of,
+    shown,
+)
 from workers.operations import OPERATIONS
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -277,3 +284,13 @@ def test_the_other_operations_have_reports():
     assert "Piles read: 2" in page_of(operation("piles", listed(row_of_piles(2)))).text
     template = OPERATIONS["template"].run({}, {})
     assert "pile.length_m" in page_of(operation("template", template.result)).text
+
+
+def test_a_search_gives_its_best_piles_warning_in_words():
+    case = loaded_pile("pass")
+    case["pile"]["strength_mpa"] = 30
+    said = [
+        w["message"] for w in finish({"case": case, "search": {"load_kn": 500}}).result["warnings"]
+    ]
+    assert any("looks like a concrete's grade" in message for message in said)
+    assert not any("strength_looks_like_grade" in message for message in said)
