@@ -1,15 +1,14 @@
 """The schemas of an analysis's document and of its result."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from marshmallow import fields
 
 from pilework.model.fields import declared
-from pilework.model.result import Caution
-from pilework.model.title_block import TitleBlock, TitleBlockField, file_warnings
-from schemas.derive import ModelSchema, build_schema, field_for, fields_of, load, schema_for
+from pilework.model.title_block import TitleBlockField
+from schemas.derive import ModelSchema, build_schema, field_for, fields_of
 from schemas.fields import Choice, Text
 from schemas.quick import NAME_SIZE, optional_entry
 
@@ -59,11 +58,3 @@ def result_schema(analysis: str, result: type) -> type[ModelSchema]:
         replace(entry, required=True) for entry in declared(result)
     )
     return build_schema(result, f"{_title(analysis)}Result", members)
-
-
-def carried_warnings(document: Mapping[str, Any]) -> list[Caution]:
-    """The warnings of files that the title block of a sound case carries."""
-    block = document.get("title_block")
-    if not isinstance(block, Mapping) or not block.get("file_warnings"):
-        return []
-    return file_warnings(load(schema_for(TitleBlock)(), block))

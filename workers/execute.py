@@ -4,7 +4,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from pilework.model.plain import plain
-from schemas.documents import carried_warnings
+from schemas.carried import carried_warnings
 from workers.analyses import load_case
 
 

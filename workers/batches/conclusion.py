@@ -10,7 +10,7 @@ from pilework.model.calculation import WorkedCase
 from pilework.model.plain import plain
 from pilework.model.search import SearchFindings
 from schemas.batches import Batch, form_of, load_batch
-from schemas.documents import carried_warnings
+from schemas.carried import carried_warnings
 from workers.batches.grid import grid_of
 from workers.batches.plan import name_of
 from workers.batches.search import listed_piles, search_findings
