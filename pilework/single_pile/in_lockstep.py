@@ -14,6 +14,8 @@ from pilework.single_pile.summary import Drag, drags_of, summary_of
 from pilework.single_pile.warnings import warn_of
 
 Figures = tuple[LoadSettlementSummary, tuple[Caution, ...]]
+_WORTH_A_ROUND = 16
+"""After a round that answers fewer cases, the rest are quicker one by one."""
 
 
 def stacked_assemblies(
@@ -36,10 +38,12 @@ def figures_in_lockstep(cases: Sequence[LoadSettlementCase]) -> dict[int, Figure
     found: dict[int, Figures] = {}
     left = list(range(len(cases)))
     # A case may also leave its cohort while that is solved, and then joins the next round.
-    while answered := _round([cases[index] for index in left]):
+    while True:
+        answered = _round([cases[index] for index in left])
         found.update((left[place], figures) for place, figures in answered.items())
+        if len(answered) < _WORTH_A_ROUND:
+            return found
         left = [index for place, index in enumerate(left) if place not in answered]
-    return found
 
 
 def _round(cases: Sequence[LoadSettlementCase]) -> dict[int, Figures]:
