@@ -20,10 +20,14 @@ def translated(detail: str, pointer: str = "") -> str:
     """
     if not has_request_context():
         return detail
-    language = request.args.get("language")
+    try:
+        asked: Mapping[str, str] = request.args
+    except UnicodeDecodeError:  # That is then the error to be worded.
+        asked = {}
+    language = asked.get("language")
     if language not in _LANGUAGES:
         language = request.accept_languages.best_match(_LANGUAGES, default="en")
-    is_us = request.args.get("units", request.headers.get(UNITS_HEADER)) == "us"
+    is_us = asked.get("units", request.headers.get(UNITS_HEADER)) == "us"
     return Words(cast(Language, language), units="us" if is_us else "si").text(detail, pointer)
 
 

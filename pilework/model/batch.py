@@ -41,6 +41,10 @@ class Row:
     warnings: Annotated[Sequence[Caution], "The warnings of its result."]
     error: RowError | None
     design: Annotated[DesignCheck | None, "Only in a design search."] = None
+    text: Annotated[
+        Mapping[str, Any | None] | None,
+        "Only where a language or units are asked for: its values, worded and rounded.",
+    ] = None
 
 
 @dataclass(frozen=True)
