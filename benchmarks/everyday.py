@@ -36,7 +36,7 @@ def figures() -> Iterator[Figure]:
     batches = [(f"rows of `{name}`", _sweep(name), least) for name, least in _TARGETS.items()]
     for measure, batch, least in [*batches, ("a list of unlike logs", logs, 3)]:
         _check_rows(batch)
-        unit, whole = in_turns(peer, partial(cpu_s, partial(_to_json, batch), 1), rounds=3)
+        unit, whole = in_turns(peer, partial(cpu_s, partial(_to_json, batch), 1), rounds=5)
         basis = f"{span(whole / _ROWS)} a row, against {span(unit)}"
         yield Figure(measure, basis, _ROWS * unit / whole, _TIMES, at_least=least)
     unit, one = in_turns(peer, partial(cpu_s, partial(_to_json, document), 9), rounds=9)

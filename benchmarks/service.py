@@ -28,6 +28,8 @@ from workers.execute import run_case
 
 _WAIT = {"Prefer": "wait=60"}
 _SMALL, _LARGE = 10_000, 100_000
+_FOR_SCALING = 30_000
+"""Enough to keep a worker busy for over a second, so that start and end count little."""
 
 
 @dataclass(frozen=True)
@@ -106,14 +108,15 @@ def _one_job(server: _Server) -> Figure:
 
 def _small_sweeps(server: _Server) -> Iterator[Figure]:
     with _serving(workers=1) as single:
-        sweeps = [partial(each.sweep_s, _SMALL) for each in (server, single)]
+        sweeps = [partial(each.sweep_s, _FOR_SCALING) for each in (server, single)]
         in_turns(*sweeps, rounds=1)
-        peer, two, one = in_turns(opensees.curve_s, *sweeps, rounds=7)
-    basis = f"{span(two)}; OpenSees {span(peer)} a curve"
+        two, one = in_turns(*sweeps, rounds=7)
+    peer, small = in_turns(opensees.curve_s, partial(server.sweep_s, _SMALL), rounds=7)
+    basis = f"{span(small)}; OpenSees {span(peer)} a curve"
     yield Figure(
-        "10,000-case sweep, two workers", basis, peer * _SMALL / two, "times OpenSees", 100
+        "10,000-case sweep, two workers", basis, peer * _SMALL / small, "times OpenSees", 100
     )
-    basis = f"{span(two)} against {span(one)}"
+    basis = f"{_FOR_SCALING:,} cases: {span(two)} against {span(one)}"
     yield Figure("two workers against one", basis, one / two, "times", at_least=1.7)
     with ProcessPoolExecutor(2) as pool:
         two, one = in_turns(

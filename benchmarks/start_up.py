@@ -34,7 +34,7 @@ def figures() -> Iterator[Figure]:
             case.write_text(example_text(name), encoding="utf-8")
             ours = partial(timed, "-m", "cli", "run", str(case))
             ours()
-            unit, whole = in_turns(peer, ours, rounds=9)
+            unit, whole = in_turns(peer, ours, rounds=21)
             yield Figure(
                 f"`pilework run` of `{name}`, start to exit",
                 f"{span(whole)}, against {span(unit)}",
