@@ -12,7 +12,7 @@ from pilework.model.at import At
 from pilework.model.faults import refusal
 from pilework.single_pile.assembly import Assembly
 from pilework.single_pile.criterion import criterion_settlement_mm
-from pilework.single_pile.surroundings import dragged, hanging, pulled, weight_kn
+from pilework.single_pile.surroundings import dragged, hanging, pulled
 from pilework.solver.batch import Batch
 from pilework.solver.chain import Chain
 from pilework.solver.march import LOAD, PARAMETER, March
@@ -147,10 +147,11 @@ def _solve(
 
 def _lift(assemblies: Sequence[Assembly], asked: Sequence[At]) -> list[Answers]:
     """The answers at negative loads and settlements, measured from the pile at rest."""
+    if not assemblies:
+        return []
     still = [pulled(assembly, None) for assembly in assemblies]
-    weights = [weight_kn(chain) for chain in still]
-    layout = Layout(chain.cohort for chain in still)
-    hangs = layout.parted(hanging(Batch(still))) if still else []
+    layout, batch = Layout(chain.cohort for chain in still), Batch(still)
+    weights, hangs = layout.parted(batch.drag_kn), layout.parted(hanging(batch))
     rests, _ = _solve(assemblies, still, [At([0.0] if own else []) for own in hangs])
 
     chains, pulls = [], []

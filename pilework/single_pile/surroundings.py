@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pilework.basis.tension import method_factors, stretches, tension_factor
-from pilework.lockstep.numbers import added, array_of
+from pilework.lockstep.numbers import array_of
 from pilework.model.ground import ROUNDING_M, GroundSettlement
 from pilework.model.load_settlement import LoadSettlementCase
 from pilework.model.result import Notes
@@ -50,12 +50,6 @@ def pulled(assembly: Assembly, settlement: GroundSettlement | None) -> Chain:
     return Chain(
         segments, Base(0.0, None, 0), Surroundings(ground_mm, weights), assembly.chain.cohort
     )
-
-
-def weight_kn(chain: Chain) -> float:
-    """The buoyant weight of a pulled chain."""
-    weights = chain.surroundings.drag_kn_m if chain.surroundings else ()
-    return added(w * (s.bottom_m - s.top_m) for w, s in zip(weights, chain.segments, strict=True))
 
 
 def hanging(batch: Batch) -> NDArray[np.bool_]:
