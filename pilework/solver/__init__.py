@@ -8,7 +8,7 @@ is to search for one number. In reading order:
 - `chain`: what the solver is given.
 - `forms`, `springs`: each curve model as a spring, and many springs as one function.
 - `packing`, `batch`: many piles as arrays, with their padding and step lengths.
-- `march`, `stepping`: the integration from toe to head.
+- `march`, `rows`, `stepping`: the integration from toe to head.
 - `path`: the grouping of cases, the coarse grid, and the states at given loads and settlements.
 - `softening`: where a pile's load may fall, and its peaks.
 - `roots`: the searches for a root and for a maximum.

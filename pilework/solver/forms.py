@@ -42,6 +42,8 @@ class Form(NamedTuple):
     """The w from which it counts as plastic: infinite if never, NaN with no yield point."""
     negative: bool = False
     """Whether amplitude and rate are both negative, so that the shape takes w ≤ 0."""
+    slope_terms: tuple[float, ...] = ()
+    """Of a smooth shape t that bends: a, b, ... in its slope, which is 1 + a t + b t² + ..."""
 
 
 class Table(NamedTuple):
@@ -80,7 +82,9 @@ def _nothing(w: Any) -> Any:
 NONE = _register(Form(_nothing, limit=0, rise=math.inf, level=0, cornered=False))
 NO_SPRING: Spring = (NONE, 0.0, 1.0, None)
 
-EXPONENTIAL = _register(Form(np.expm1, limit=1, rise=1, level=30, cornered=False, negative=True))
+EXPONENTIAL = _register(
+    Form(np.expm1, limit=1, rise=1, level=30, cornered=False, negative=True, slope_terms=(1,))
+)
 
 
 def _exponential(curve: Curve, size: float, beta: float, stretch: float) -> Spring:
@@ -90,7 +94,9 @@ def _exponential(curve: Curve, size: float, beta: float, stretch: float) -> Spri
     return EXPONENTIAL, -ultimate * size * beta, -given(curve.rate_per_mm) * stretch, None
 
 
-HYPERBOLIC = _register(Form(lambda w: w / (1.0 + w), limit=1, rise=1, level=30, cornered=False))
+HYPERBOLIC = _register(
+    Form(lambda w: w / (1.0 + w), limit=1, rise=1, level=30, cornered=False, slope_terms=(-2, 1))
+)
 
 
 def _hyperbolic(curve: Curve, size: float, beta: float, stretch: float) -> Spring:

@@ -2,16 +2,16 @@
 
 With x upward, slip u and axial force N, a slice of pile shortens by u' = N / EA, and its shaft
 adds N' = f(u). Both are known at the toe once its movement is chosen, so the march integrates
-them up the pile, row by row, and arrives at the head's settlement and load. Each step is the
-classical fourth-order Runge-Kutta-Nyström step, on w = rate * u.
+them up the pile, row by row, and arrives at the head's settlement and load. It works on
+w = rate * u, in steps of the fourth order that each take two new values of the spring's shape.
 
 Three things complicate it:
 
 - The toe of a long pile moves exp(-λL) times as far as its head, which may be less than a float
   can hold. So the march's parameter is a logarithm, and a tiny state is carried magnified by
   exp(log_scale). That is exact, because every spring is linear at so small a slip.
-- In moving ground, u is the pile's movement less the ground's, and may change sign. The step then
-  works on u itself, with the whole signed force as its shape.
+- In moving ground, u is the pile's movement less the ground's, and may change sign. A shape then
+  acts alike in both directions.
 - Cases need different numbers of steps in a row. All take the greatest number, and those that
   have finished take steps of no length. On unlike logs that would be most steps, and each case
   then goes through its rows at its own pace.
@@ -22,22 +22,22 @@ The steps are the same, and so are the figures, to the last bit.
 """
 
 import math
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Container
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from pilework.solver.batch import Batch
-from pilework.solver.forms import NONE, Shape
-from pilework.solver.springs import Array, Indices, lone_shapes, shape_of
-from pilework.solver.stepping import LOG_FLOOR, Row, climb, signed_force
+from pilework.solver.forms import Shape
+from pilework.solver.rows import Rows
+from pilework.solver.springs import Array, Indices, shape_of
+from pilework.solver.stepping import LOG_FLOOR, climb
 
 PARAMETER, LOAD, SETTLEMENT, BASE_LOAD, BASE_SETTLEMENT = range(5)
 """The first axis of an array of states, whose shape is (5, cases, points)."""
 
 _BLOCK = 8000
-_RAGGED = 1.5
 _NARROW, _MANY_POINTS, _COPIES = 12, 200, 32
 # Up to so many points of one case go as floats. Only tables are looked up without NumPy.
 _FEW_POINTS, _FEW_POINTS_ON_TABLES = 4, 12
@@ -101,15 +101,15 @@ class March:
         batch = self.batch
         slip, force, log_scale = self._start(parameter)
         few = _FEW_POINTS_ON_TABLES if batch.tables else _FEW_POINTS
-        if kept is not None and log_scale is None and (rows := self._single_steps):
+        if kept is not None and log_scale is None and (rows := self._rows.step_by_step):
             return climb(rows, False, slip, force, None, {0, len(rows) - 1})
         if batch.count > 1 or log_scale is not None:
-            return climb(self._rows, batch.signed, slip, force, log_scale, kept)
+            return climb(self._rows.on_arrays, batch.signed, slip, force, log_scale, kept)
         if len(slip) > few:  # NumPy is quickest on one axis.
-            found = climb(self._rows, batch.signed, slip[:, 0], force[:, 0], None, kept)
+            found = climb(self._rows.on_arrays, batch.signed, slip[:, 0], force[:, 0], None, kept)
             return np.array(found)[..., None]
         starts = zip(slip[:, 0].tolist(), force[:, 0].tolist(), strict=True)
-        each = [climb(self._float_rows, batch.signed, *start, None, kept) for start in starts]
+        each = [climb(self._rows.on_floats, batch.signed, *start, None, kept) for start in starts]
         return np.array(each).transpose(1, 2, 0)[..., None]
 
     def _start(self, parameter: Array) -> tuple[Array, Array, Array | None]:
@@ -127,6 +127,10 @@ class March:
         return np.zeros_like(slip) if batch.rigid else slip, force, log_scale
 
     @cached_property
+    def _rows(self) -> Rows:
+        return Rows(self.batch)
+
+    @cached_property
     def _copies(self) -> "March":
         return March(self.batch.picked(np.tile(np.arange(self.batch.count), _COPIES)))
 
@@ -141,96 +145,3 @@ class March:
             return {0, self.batch.rows - 1}, self.batch.toe_row
         toes = np.flatnonzero(np.bincount(self.batch.toe_row))
         return {*toes.tolist(), self.batch.rows - 1}, toes.searchsorted(self.batch.toe_row)
-
-    @cached_property
-    def _factors(self) -> Array:
-        """Of (rows, 7, cases): a row's rate and offset, and its factors for a step."""
-        batch = self.batch
-        step_m = batch.length_m / np.maximum(batch.steps, 1)
-        rate, amplitude = (1.0, 1.0) if batch.signed else (batch.rate, batch.amplitude)
-        whole, pull = step_m * batch.compliance * rate, step_m * amplitude / 6
-        bend, offset_kn = whole * pull, batch.ground_slope / batch.compliance
-        factors = np.empty((batch.rows, 7, batch.count))
-        for place, own in enumerate(
-            (rate, offset_kn, whole / 2, bend * 0.75, bend * 3, bend, pull)
-        ):
-            factors[:, place] = own
-        return factors
-
-    @cached_property
-    def _rows(self) -> list[Row]:
-        """The rows on arrays, in runs that end wherever a case finishes the row."""
-        batch, rows = self.batch, []
-        if batch.count == 1:
-            return self._lone_rows(floats=False)
-        for row, (steps, factors) in enumerate(zip(batch.steps, self._factors, strict=True)):
-            runs, taken = list[tuple[int, Sequence[Any]]](), 0
-            counts = np.flatnonzero(np.bincount(steps)).tolist()
-            for count in filter(None, counts):
-                own = factors[2:] if count == counts[0] else factors[2:] * (steps >= count)
-                runs.append((count - taken, list(own)))
-                taken = count
-            shape = batch.shapes[row]
-            if batch.signed:
-                spring = batch.amplitude[row], batch.rate[row], batch.drag_kn_m[row]
-                shape = signed_force(shape, *spring, np.copysign)
-            rows.append(Row(shape, factors[0], factors[1], runs, factors[0]))
-        return rows
-
-    @cached_property
-    def _single_steps(self) -> list[Row] | None:
-        """Each step as a row of its own, if that takes far fewer steps of no length."""
-        batch = self.batch
-        if batch.count == 1 or batch.signed or batch.rigid or batch.rate[1:].min() < 0:
-            return None
-        ends = batch.steps.cumsum(axis=0)
-        if batch.steps.max(axis=1).sum() < _RAGGED * (most := ends[-1].max()):
-            return None
-        # Each case's step, counted so that all end together. Before its first it waits in row 0.
-        step = np.arange(most)[:, None] - (most - ends[-1])
-        own = (step[:, None] >= ends).sum(axis=1), np.arange(batch.count)
-        rate, factors = batch.rate[own], self._factors[own[0], 2:, own[1]].transpose(0, 2, 1).copy()
-        first = np.where(step == (ends - batch.steps)[own], rate, 1.0)
-        last = np.where((step == ends[own] - 1) & (step >= 0), rate, 1.0)
-        forms = np.where(step < 0, NONE, batch.form[own])
-        tables = np.where(step < 0, -1, batch.table_index[own])
-        return [Row(self._toe_shape, 1.0, 0.0, [], 1.0)] + [
-            Row(
-                shape_of(forms[i], batch.tables, tables[i]),
-                first[i],
-                0,
-                [(1, list(factors[i]))],
-                last[i],
-            )
-            for i in range(most)
-        ]
-
-    @cached_property
-    def _float_rows(self) -> list[Row]:
-        return self._lone_rows(floats=True)
-
-    def _lone_rows(self, floats: bool) -> list[Row]:
-        """One case's rows: on floats, or on arrays with no axis, which NumPy applies fastest."""
-        signed, rows = self.batch.signed, []
-        copysign = math.copysign if floats else np.copysign
-        for shapes, count, own, spring in self._lone_numbers:
-            rate, offset_kn, *factors = own if floats or not count else map(np.array, own)
-            shape: Callable[[Any], Any] = shapes[floats]
-            if signed:
-                amplitude, own_rate, drag = spring if floats else map(np.array, spring)
-                shape = signed_force(shape, amplitude, own_rate, drag, copysign)
-            rows.append(Row(shape, rate, offset_kn, [(count, factors)] if count else [], rate))
-        return rows
-
-    @cached_property
-    def _lone_numbers(self) -> list[tuple[Any, int, list[float], Any]]:
-        """For each row of one case: its shapes, its count of steps, its factors and its spring."""
-        batch = self.batch
-        kinds = list(zip(batch.form[:, 0].tolist(), batch.table_index[:, 0].tolist(), strict=True))
-        shapes = {
-            (form, table): lone_shapes(form, None if table < 0 else batch.tables[table])
-            for form, table in set(kinds)
-        }
-        springs = np.array([batch.amplitude, batch.rate, batch.drag_kn_m])[..., 0].T.tolist()
-        counts, factors = batch.steps[:, 0].tolist(), self._factors[..., 0].tolist()
-        return list(zip(map(shapes.get, kinds), counts, factors, springs, strict=True))

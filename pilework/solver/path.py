@@ -30,6 +30,8 @@ from pilework.solver.springs import Array, Indices
 
 MOST_STEPS = 60_000
 WIDEST_BATCH = 512
+_FEW_ROWS = 12
+"""Chains of fewer rows go in batches that are wider in proportion, and so hold no more."""
 _FEW_STATES = 300
 """A march of so few takes hardly longer than one of some of them."""
 _LOG_ENDLESS_MM = 40.0
@@ -56,8 +58,9 @@ def paths(
             members = alike[start : start + WIDEST_BATCH]
             packed = pack([chains[own] for own in members], [layout.lanes[own] for own in members])
             indices = layout.indices(members)
-            for first in range(0, len(indices), WIDEST_BATCH):
-                cases = np.arange(first, min(first + WIDEST_BATCH, len(indices)))
+            width = WIDEST_BATCH * max(_FEW_ROWS // packed.numbers.shape[1], 1)
+            for first in range(0, len(indices), width):
+                cases = np.arange(first, min(first + width, len(indices)))
                 batch = Batch(packed if len(cases) == len(indices) else packed.picked(cases))
                 own = indices[cases]
                 yield from _grouped(batch, np.asarray(spans_mm, float)[own], own)
@@ -279,12 +282,17 @@ class Path:
 
 def _spread(distances: Array, parameters: Array, points: int) -> Array:
     """The parameters that part each case's distance into `points - 1` equal lengths."""
-    marks, nodes = np.log(distances.T / distances[:, -1]), parameters.T
+    shares = distances / distances[:, -1:]
+    marks = np.log(shares)
     # Before the coarse grid the distance grows as the exponential of the parameter.
-    slopes = np.ones(marks.shape)
-    slopes[1:] = (nodes[1:] - nodes[:-1]) / (marks[1:] - marks[:-1])
-    wanted = np.log(np.arange(1, points - 1) / (points - 1))[:, None]
-    piece = (marks[:, None] < wanted).sum(axis=0, dtype=np.int16).astype(np.intp)
-    piece = piece * len(distances) + np.arange(len(distances))
-    spread: Array = (nodes - slopes * marks).take(piece) + slopes.take(piece) * wanted
-    return spread.T
+    slopes = np.ones_like(marks)
+    slopes[:, 1:] = (parameters[:, 1:] - parameters[:, :-1]) / (marks[:, 1:] - marks[:, :-1])
+    # How many of the points lie on the piece that ends at each mark.
+    passed = np.fmin(shares * (points - 1), points - 2).astype(np.intp)
+    counts = passed.copy()
+    counts[:, 1:] -= passed[:, :-1]
+    size, counts = (len(counts), points - 2), counts.ravel()
+    spread: Array = slopes.repeat(counts).reshape(size)
+    spread *= np.log(np.arange(1, points - 1) / (points - 1))
+    spread += (parameters - slopes * marks).repeat(counts).reshape(size)
+    return spread

@@ -15,6 +15,7 @@ Indices = NDArray[np.intp]
 _FEW_SLIPS = 600
 """Fewer than this are looked up by a search, which takes fewer calls than the cells do."""
 _MOST_CELLS = 2**15
+_ONE = np.array(1.0)
 
 
 def shape_of(forms: Indices, tables: Sequence[Table], table_index: Indices) -> Shape:
@@ -81,14 +82,19 @@ class _Lookup:
         gaps = np.diff(self.knots)
         self.cells = 2.0 ** np.floor(1 - np.log2(gaps[gaps > 0].min(initial=1)))
         self.has_cells = bool(self.cells * self.count <= _MOST_CELLS)
+        self.rounder = np.array(2.0**52 / self.cells)
+        """Floats of this size lie one cell apart."""
 
     def shape(self, which: Indices | None) -> Shape:
         """The shape of springs that each have this one of the tables; None if there is only one."""
         intercepts, slopes, ends = self.intercepts, self.slopes, self.ends
 
+        width = int(min(self.cells, _MOST_CELLS)) + 2
+        first = np.asarray((0 if which is None else which * width) - self.rounder.view(np.int64))
+
         def shape(w: Array) -> Array:
             if w.size > _FEW_SLIPS and self.has_cells:
-                return self._by_cells(w, which)
+                return self._by_cells(w, first)
             piece = ends.searchsorted(w, "right") if which is None else self._search(w, which)
             shaped: Array = slopes[piece]
             shaped *= w
@@ -105,22 +111,23 @@ class _Lookup:
     @cached_property
     def _at_cells(self) -> tuple[Array, Array, Array]:
         """The intercept, slope and end of the piece at the start of each cell of each table."""
-        edges = np.arange(self.cells + 1) / self.cells
+        edges = (np.arange(self.cells + 2) - 0.5).clip(0) / self.cells
         piece = self._search(np.tile(edges, (self.count, 1)), np.arange(self.count)[:, None])
         ends = np.append(np.where(self.ends > 0, self.ends, np.nan), np.nan)
         return self.intercepts.take(piece), self.slopes.take(piece), ends.take(piece)
 
-    def _by_cells(self, w: Array, which: Indices | None) -> Array:
+    def _by_cells(self, w: Array, first: Indices) -> Array:
         """Cut the tables into equal cells, so short that none holds two knots.
 
         A slip then lies on the piece with which its cell starts, or past that piece's end, on the
-        one with which the next cell starts.
+        one with which the next cell starts. Adding `rounder` leaves a slip's cell in the last bits
+        of the sum, and `first` turns those into an index among the cells of all tables.
         """
         intercepts, slopes, ends = self._at_cells
-        place = w * self.cells
-        cell = np.fmin(place, self.cells, out=place).astype(np.intp)
-        if which is not None:
-            cell += which * intercepts.shape[1]
+        place = np.fmin(w, _ONE)
+        place += self.rounder
+        cell = place.view(np.int64)
+        cell += first
         cell += w >= ends.take(cell, mode="clip")
         shaped: Array = slopes.take(cell, mode="clip")
         shaped *= w

@@ -19,12 +19,10 @@ class Row(NamedTuple):
 
     shape: Callable[[Any], Any]
     rate: Any
-    offset_kn: Any
-    """The force under which the pile shortens as the ground does, so that slip stays the same."""
+    rescale: Any
+    """Its rate over that of the row below. None where both have one rate and one shape."""
     runs: list[tuple[int, Sequence[Any]]]
     """Counts of steps with their factors, which are zero for cases that have finished the row."""
-    last_rate: Any
-    """What turns w back into a slip. It is `rate`, but where a row is given step by step."""
 
 
 def climb(
@@ -37,59 +35,82 @@ def climb(
 ) -> list[tuple[Any, Any]]:
     """Slip and force at the top of each kept row; for None, at the toe and after every step."""
     found = [_unscaled(slip, force, log_scale)] if kept is None else []
-    for number, (shape, rate, offset_kn, runs, last_rate) in enumerate(rows):
-        if runs:
-            w, force = (slip, force - offset_kn) if signed else (slip * rate, force)
-            for count, factors in runs:
-                for _ in range(count):
-                    w, force = _step(shape, w, force, factors)
-                    if log_scale is not None:
-                        # Give up as much magnification as the slip has grown by.
-                        shrink = np.minimum(log_scale, np.log(w / rate) - LOG_FLOOR).clip(0)
-                        scale = np.exp(-shrink)
-                        w, force, log_scale = w * scale, force * scale, log_scale - shrink
-                    if kept is None:
-                        found.append(_unscaled(w / rate, force + offset_kn, log_scale))
-            slip, force = (w, force + offset_kn) if signed else (w / last_rate, force)
+    w, shaped = slip, None
+    for number, (shape, rate, rescale, runs) in enumerate(rows):
+        if rescale is not None:
+            w, shaped = w * rescale, None
+        for count, factors in runs:
+            for _ in range(count):
+                start = shape(w) if shaped is None else shaped
+                w, force, shaped = _step(shape, signed, w, force, start, *factors)
+                if log_scale is not None:
+                    # Give up as much magnification as the slip has grown by.
+                    shrink = np.minimum(log_scale, np.log(w / rate) - LOG_FLOOR).clip(0)
+                    scale, shaped = np.exp(-shrink), None
+                    w, force, log_scale = w * scale, force * scale, log_scale - shrink
+                if kept is None:
+                    found.append(_unscaled(w / rate, force, log_scale))
         if kept is not None and number in kept:
-            found.append(_unscaled(slip, force, log_scale))
+            found.append(_unscaled(w / rate, force, log_scale))
     return found
 
 
-def _step(shape: Callable[[X], X], w: X, force: X, factors: Sequence[X]) -> tuple[X, X]:
-    """One Runge-Kutta-Nyström step of length h, from w and N to their values higher up.
+def _step(
+    shape: Callable[[X], X],
+    signed: bool,
+    w: X,
+    force: X,
+    start: X,
+    whole: X,
+    lead: X,
+    bend_half: X,
+    bend: X,
+    pull: X,
+    *more: X,
+) -> tuple[X, X, X]:
+    """One step of length h: from w, N and the shape at w, to those three higher up.
 
-    With c = h rate / EA, p = h amplitude / 6, and the shape taken at three places:
+    It is Simpson's rule, with the middle's w from Taylor's series. With c = h rate / EA and
+    p = h amplitude / 6:
 
-        start  = shape(w)
-        middle = shape(w + c N / 2 + 3 c p start / 4)
-        end    = shape(w + c N + 3 c p middle)
+        middle = shape(w + (1 / 2 + c p slope / 8) c N + 3 c p start / 4)
         w += c N + c p (start + 2 middle)
+        end = shape(w)
         N += p (start + 4 middle + end)
 
-    `factors` are c / 2, 3 c p / 4, 3 c p, c p and p. Sums are made in place, which keeps a batch
-    within the processor's cache.
+    So `whole` is c, `bend_half` 3 c p / 4, `bend` c p, and `pull` p. `lead` is N's factor in the
+    middle, on the shape's first slope. A smooth shape's slope is a polynomial in `start`, whose
+    other terms are `more`, from the highest. In a signed row `more` is instead what the drag and
+    the ground's movement add to the middle's w, to w and to N.
+
+    Sums are made in place, which keeps a batch within the processor's cache.
     """
-    half, bend_half, bend_end, bend, pull = factors
-    start = shape(w)
-    drift = half * force
-    ahead = w + drift
-    middle = bend_half * start
-    middle += ahead
+    if more and not signed:
+        curved = more[0] * start
+        for term in more[1:]:
+            curved += term
+            curved *= start
+        curved += lead
+        lead = curved
+    middle = lead * force
+    middle += w
+    middle += bend_half * start
+    ahead = whole * force
+    ahead += w
+    if signed:
+        middle += more[0]
+        ahead += more[1]
+        force = force + more[2]
     middle = shape(middle)
-    ahead += drift
-    end = bend_end * middle
-    end += ahead
-    end = shape(end)
     middle += middle
-    end += middle
-    middle += start
-    end += middle
-    end *= pull
-    end += force
-    middle *= bend
-    ahead += middle
-    return ahead, end
+    summed = middle + start
+    ahead += bend * summed
+    end = shape(ahead)
+    summed += middle
+    summed += end
+    summed *= pull
+    summed += force
+    return ahead, summed, end
 
 
 def _unscaled(slip: Array, force: Array, log_scale: Array | None) -> tuple[Array, Array]:
@@ -100,14 +121,11 @@ def _unscaled(slip: Array, force: Array, log_scale: Array | None) -> tuple[Array
     )
 
 
-def signed_force(
-    shape: Callable[[X], X], amplitude: X, rate: X, drag: X, copysign: Callable[..., Any]
-) -> Callable[[X], X]:
-    """A row's whole force for each metre, drag included, as a function of a slip of either sign."""
-    dragged = bool(np.count_nonzero(drag))
+def either_way(shape: Callable[[X], X], sign: X, copysign: Callable[..., Any]) -> Callable[[X], X]:
+    """A shape that takes only a w of this sign, as an odd function of any w."""
 
-    def force(slip_mm: X) -> X:
-        kn_m: X = copysign(amplitude * shape(rate * abs(slip_mm)), slip_mm)
-        return kn_m + drag if dragged else kn_m
+    def odd(w: X) -> X:
+        shaped: X = copysign(shape(sign * abs(w)), w)
+        return shaped
 
-    return force
+    return odd
