@@ -6,7 +6,7 @@ images:
   - name: pilework
     # Where you pushed the image.
     newName: registry.example.com/pilework
-    newTag: 0.3.0
+    newTag: 0.3.1
 resources:
   - settings.yaml
   - store.yaml

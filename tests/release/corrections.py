@@ -27,5 +27,10 @@ _SINCE_0_1 = {
     "Group interaction": {"pile-group": _GROUP},
 }
 _SINCE_0_2 = {"Peat by `jgj94_cpt`": {"method-comparison": ["methods.2.method_record.*"]}}
+_SINCE_0_3 = {"A closer march": {"uncertainty": ["uncertainty.outputs.1.influences.10.rank_*"]}}
 
-CORRECTIONS = {"0.1.0": _SINCE_0_1, "0.2.0": _SINCE_0_2}
+CORRECTIONS = {
+    "0.1.0": _SINCE_0_1 | _SINCE_0_3,
+    "0.2.0": _SINCE_0_2 | _SINCE_0_3,
+    "0.3.0": _SINCE_0_3,
+}
