@@ -32,6 +32,7 @@ from pilework.single_pile.description import note_making
 from pilework.single_pile.solution import Solution, solve
 from pilework.single_pile.summary import drags_of, summary_of
 from pilework.single_pile.warnings import warn_of
+from pilework.solver.chain import segments_of
 from pilework.solver.springs import Array
 from pilework.steps.calculation import curve_calculation
 from pilework.together import solve_or_bisect
@@ -170,7 +171,9 @@ def _described(
         warn_of(assembly, solution, alone, judged)
         uplift_limit_kn = kinds.uplift_limits_kn.get(kind)
         note_making(assembly, uplift=uplift_limit_kn is not None)
-        grouted = (own for own in assembly.chain.pile if own.part == "grouted_pile")
+        grouted = segments_of(
+            [own for own in assembly.chain.stretches if own.part == "grouted_pile"]
+        )
         described.append(
             PileKind(
                 count=len(kinds.members[kind]),

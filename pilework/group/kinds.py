@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from pilework.lockstep.layout import Layout
 from pilework.model.at import At
 from pilework.model.load_settlement import LoadSettlementCase
 from pilework.model.pile import Pile
@@ -60,15 +59,16 @@ class Kinds:
 
     def tabulate(self, movements_mm: Array) -> Array:
         """(piles, points): the loads at movements that all piles share."""
-        return np.array(self._answer([movements_mm] * len(self.members), LOAD))[self.of_pile]
+        each = np.arange(len(self.members))[:, None]
+        return self._answer(np.tile(movements_mm, each.shape), each, LOAD)[self.of_pile]
 
     def loads_kn(self, movements_mm: Array) -> Array:
         """The loads at movements of (piles, points)."""
-        return self._by_pile(movements_mm, LOAD)
+        return self._answer(movements_mm, self._piles, LOAD)
 
     def movements_mm(self, loads_kn: Array) -> Array:
         """Each pile's movement under its load; NaN beyond its limit."""
-        return self._by_pile(loads_kn[:, None], SETTLEMENT)[:, 0]
+        return self._answer(loads_kn[:, None], self._piles, SETTLEMENT)[:, 0]
 
     def _paths(self, chains: Sequence[Chain]) -> list[tuple[list[int], Path]]:
         # Kinds are solved together only with those of like number, since short rows are padded.
@@ -101,44 +101,47 @@ class Kinds:
             self.uplift_limits_kn.update(zip(kinds, path.limit_kn.tolist(), strict=True))
         return found
 
-    def _by_pile(self, targets: Array, wanted: int) -> Array:
-        found = np.empty_like(targets)
-        rows = self._answer([targets[members].ravel() for members in self.members], wanted)
-        for members, row in zip(self.members, rows, strict=True):
-            found[members] = row.reshape(len(members), -1)
-        return found
+    @cached_property
+    def _piles(self) -> Indices:
+        """Each kind's piles, in a row that is filled up with -1."""
+        piles = np.full((len(self.members), max(map(len, self.members))), -1)
+        for row, members in zip(piles, self.members, strict=True):
+            row[: len(members)] = members
+        return piles
 
-    def _answer(self, rows: Sequence[Array], wanted: int) -> list[Array]:
-        found = [np.zeros(len(row)) for row in rows]
+    def _answer(self, targets: Array, rows: Indices, wanted: int) -> Array:
+        """What is `wanted` at these targets. `rows` holds each kind's rows of them, as `_piles`."""
+        targets = np.vstack([targets, np.zeros(targets.shape[1])])
+        found = np.zeros(targets.shape)
+
+        def sizes(kinds: list[int], sign: int) -> tuple[Indices, Array]:
+            """The kinds' rows, and the sizes of their targets of one sign; NaN for the others."""
+            own = rows[kinds]
+            own = own[:, (own >= 0).any(axis=0)]
+            asked = sign * targets[own].reshape(len(own), -1)
+            return own, np.where(asked > 0, asked, np.nan)
+
         for kinds, path in self.pushed:
-            for kind, values in zip(kinds, _on(path, _sizes(rows, kinds, 1), wanted), strict=True):
-                found[kind][rows[kind] > 0] = values[: (rows[kind] > 0).sum()]
-        if not any((row < 0).any() for row in rows):
-            return found
-        for kinds, path, rest_mm, still_kn in self._pulled:
-            up = _sizes(rows, kinds, -1)
+            own, down = sizes(kinds, 1)
+            found[own] = np.where(down > 0, _on(path, down, wanted), 0).reshape(*own.shape, -1)
+        for kinds, path, rest_mm, still_kn in self._pulled if (targets < 0).any() else ():
+            own, up = sizes(kinds, -1)
             if wanted == LOAD:
                 lifted = _on(path, up + rest_mm, LOAD)
             else:
                 moved_mm = _on(path, np.where(up > still_kn, up, np.nan), SETTLEMENT) - rest_mm
                 lifted = np.where(up > still_kn, moved_mm, 0.0)
-            for kind, values in zip(kinds, lifted, strict=True):
-                found[kind][rows[kind] < 0] = -values[: (rows[kind] < 0).sum()]
-        return found
-
-
-def _sizes(rows: Sequence[Array], kinds: Sequence[int], sign: int) -> Array:
-    """The sizes of these kinds' targets of one sign, filled up with NaN."""
-    sizes = [abs(rows[kind][sign * rows[kind] > 0]).tolist() for kind in kinds]
-    return Layout([None] * len(sizes)).table(sizes)
+            found[own] -= np.where(up > 0, lifted, 0).reshape(*own.shape, -1)
+        return found[:-1]
 
 
 def _on(path: Path, targets: Array, wanted: int) -> Array:
-    """The loads at these settlements, or the settlements under these loads."""
-    if not targets.size:
-        return targets
-    asked = (targets[:, :0], targets) if wanted == LOAD else (targets, targets[:, :0])
-    return np.asarray(resolved(path, *asked)[wanted])
+    """The loads at these settlements, or the settlements under these loads. NaN gives NaN."""
+    found, used = targets.copy(), ~np.isnan(targets).all(axis=0)
+    if used.any():
+        asked = (targets[:, :0], targets[:, used])
+        found[:, used] = resolved(path, *(asked if wanted == LOAD else asked[::-1]))[wanted]
+    return found
 
 
 def gather_notes(assemblies: Sequence[Assembly], notes: Notes) -> None:

@@ -35,6 +35,8 @@ _FEW_ROWS = 12
 _FEW_STATES = 300
 """A march of so few takes hardly longer than one of some of them."""
 _LOG_ENDLESS_MM = 40.0
+_SMALL_MM = 0.1
+"""Beyond this, a settlement of either sign is sought as its logarithm."""
 _BRACKET, _AROUND = np.arange(-1, 1)[:, None, None], np.arange(-3, 2)[:, None, None]
 """Grid points, counted from the first that passes a target."""
 _IGNORE_FLOAT_ERRORS = np.errstate(over="ignore", invalid="ignore", divide="ignore")
@@ -182,17 +184,19 @@ class Path:
         )
         at_rest = (targets == 0) & (not self.batch.signed)
         signed, all_loads = self.batch.signed, is_load.all()
-        if signed:
-            least = np.where(is_load, self.batch.stiffest_kn_mm[-1, :, None] / 10, 0.1)
-            scale = abs(targets) + least
+        scale_kn = abs(targets) + self.batch.stiffest_kn_mm[-1, :, None] / 10 if signed else 1.0
 
         def residual(states: Array) -> Array:
             reached = states[LOAD if all_loads else SETTLEMENT]
             if loads_kn.shape[1] and not all_loads:
                 reached = np.where(is_load, states[LOAD], reached)
-            # As a logarithm it is straight in the parameter while the pile is elastic.
-            residuals: Array = (reached - targets) / scale if signed else np.log(reached / targets)
-            return residuals
+            if not signed:  # A logarithm is straight in the parameter while the pile is elastic.
+                return np.asarray(np.log(reached / targets))
+            residuals: Array = (reached - targets) / scale_kn
+            if all_loads:
+                return residuals
+            moved = np.arcsinh(reached / _SMALL_MM) - np.arcsinh(targets / _SMALL_MM)
+            return np.where(is_load, residuals, moved)
 
         # Bracket each target at its first crossing, and guess from the points round that.
         coarse = self.coarse_grid[np.where(is_load, LOAD, SETTLEMENT)]

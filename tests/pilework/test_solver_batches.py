@@ -6,11 +6,12 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import solve_ivp
 
 from pilework.model.curve import Curve
 from pilework.solver.batch import Batch
 from pilework.solver.chain import Base, Chain, Segment, Surroundings
-from pilework.solver.march import LOAD, PARAMETER, March
+from pilework.solver.march import LOAD, PARAMETER, SETTLEMENT, March
 from pilework.solver.path import paths
 from pilework.solver.profile import along, greatest_forces
 from tests.helpers.chains import resistance_kpa, table
@@ -76,6 +77,56 @@ def test_a_case_among_hundreds_has_the_very_figures_that_it_has_alone(signed):
     together = solved(chains)
     for index in range(0, len(chains), 23):
         np.testing.assert_array_equal(solved([chains[index]])[0], together[index])
+
+
+@pytest.mark.parametrize("points", [2, 30])
+@pytest.mark.parametrize("signed", [False, True])
+@pytest.mark.parametrize("with_exponential", [False, True])
+def test_any_mix_of_curves_marches_to_the_figures_that_each_case_has_alone(
+    with_exponential, signed, points
+):
+    """Neighbours often share a curve, so that a march carries its last value into the next row."""
+    draw = random.Random(5)
+    curves = [
+        Curve("hyperbolic", ultimate_kpa=80, stiffness_kpa_mm=50),
+        Curve("bilinear", ultimate_kpa=40, yield_mm=1),
+        Curve("elastic_plastic", stiffness_kn_m2=20_000),
+        random_table(draw),
+        SMOOTH if with_exponential else None,
+        None,
+    ]
+    chains = [random_chain(draw, draw.sample(curves, 2), signed) for _ in range(40)]
+    grid = np.tile(np.linspace(-3, 9 if signed else 4, points), (len(chains), 1))
+    for some in (chains, chains[:2], chains[2:5]):
+        together = March(Batch(some))(grid[: len(some)])
+        for case, chain in enumerate(some):
+            np.testing.assert_array_equal(March(Batch([chain]))(grid[:1])[:, 0], together[:, case])
+
+
+@pytest.mark.parametrize(
+    ("curve", "kpa"),
+    [
+        (SMOOTH, lambda mm: 60 * (1 - np.exp(-0.3 * mm))),
+        (
+            Curve("hyperbolic", ultimate_kpa=80, stiffness_kpa_mm=20),
+            lambda mm: mm / (0.05 + mm / 80),
+        ),
+    ],
+    ids=["exponential", "hyperbolic"],
+)
+def test_the_march_is_of_the_fourth_order_against_adaptive_integration(curve, kpa):
+    def slopes(_, state):
+        return 1000 * state[1] / AXIAL_KN, RIM_M * kpa(state[0])
+
+    exact = solve_ivp(slopes, (0, 50), (1, 0), "DOP853", rtol=1e-13, atol=1e-13).y[:, -1]
+    errors = []
+    for steps in (None, 8, 16):
+        batch = Batch([Chain([Segment(0, 50, AXIAL_KN, RIM_M, curve, 0)], Base(1, None, 0))])
+        batch.steps[1] = steps or batch.steps[1]
+        head = March(batch)(np.zeros((1, 1)))[[SETTLEMENT, LOAD], 0, 0]
+        errors.append(abs(head / exact - 1).max())
+    assert errors[0] < 1e-5
+    assert errors[1] / errors[2] == approx(16, rel=0.2)
 
 
 def test_a_few_cases_at_many_points_have_the_figures_that_they_have_alone():
