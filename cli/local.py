@@ -7,6 +7,7 @@ import os
 from pathlib import Path
 from typing import Any
 
+from cli.garbage import collecting_seldom
 from formats.files import Finished
 from schemas.batch_forms import is_batch
 from workers.analyses import load_case
@@ -36,7 +37,7 @@ def run_here(document: Any, max_cases: int) -> Finished:
     from workers.batches.run import conclude_plan, run_chunk
 
     plan, rows = plan_batch(document, max_cases, local=True), RowLog()
-    with progress_bar() as advance:
+    with collecting_seldom(), progress_bar() as advance:
         for chunk in range(plan.chunk_count):
             start, stop = plan.span(chunk)
             advance(start, plan.total)

@@ -11,6 +11,7 @@ from typing import Any
 
 import click
 
+from cli.garbage import collecting_seldom
 from cli.terminal import say, tolerate_any_encoding
 from pilework.model.faults import InputError
 from pilework.version import __version__
@@ -35,8 +36,6 @@ _COMMANDS = {
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
-_UNCOLLECTED = 150_000
-"""More objects than `run` keeps while it loads its modules and solves a case."""
 
 
 class _Commands(click.Group):
@@ -84,9 +83,7 @@ def _drop_unwritten() -> None:
 
 def _collect_seldom(ctx: click.Context) -> None:
     """Spare a short command the search for garbage among its modules, as they load and at exit."""
-    usual = gc.get_threshold()
-    gc.set_threshold(_UNCOLLECTED)
-    ctx.call_on_close(lambda: gc.set_threshold(*usual))
+    ctx.with_resource(collecting_seldom())
     atexit.register(gc.freeze)
 
 

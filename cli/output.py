@@ -6,10 +6,12 @@ import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from cli.terminal import Failure
 from formats.files import File, Finished
+from formats.quick_json import quick_json
 from pilework.model.faults import refusal
 from workers.exports import EXPORTS
 
@@ -30,19 +32,18 @@ def json_pieces(finished: Finished) -> Iterator[str]:
 
 
 def _json(value: object, indented: bool = False) -> str:
-    """JSON in ASCII. The standard library would take as long to write a row as its solution."""
-    import orjson  # The terminal's own output starts sooner without it.
-
-    try:
-        text = orjson.dumps(value, option=orjson.OPT_INDENT_2 if indented else 0).decode()
-    except TypeError:  # A whole number past 64 bits, or half of a surrogate pair.
-        return json.dumps(value, indent=2 if indented else None)
-    return text.encode("ascii", _ESCAPED).decode()
+    content = quick_json(value, indented)
+    return (content if content.isascii() else content.decode().encode("ascii", _ESCAPED)).decode()
 
 
 def _escape(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
-    return json.dumps(error.object[error.start : error.end])[1:-1], error.end
+    return _escaped(error.object[error.start : error.end]), error.end
+
+
+@lru_cache(maxsize=256)
+def _escaped(text: str) -> str:
+    return json.dumps(text)[1:-1]
 
 
 codecs.register_error(_ESCAPED, _escape)

@@ -10,7 +10,7 @@ from dataclasses import is_dataclass, replace
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
-from pilework.model.fields import Declared, Input, Range, Size, Spelling, declared, unwrap
+from pilework.model.fields import Declared, Input, Range, Size, Spelling, declared, made, unwrap
 from pilework.model.title_block import TitleBlockField
 
 NAME_SIZE = Size(0, 500)
@@ -76,12 +76,14 @@ def _object_reader(model: type, aside: Iterable[Declared]) -> _Reader:
     own = {entry.name: entry for entry in declared(model)}
     entries = {entry.name: entry for entry in aside} | own
     required = {name for name, entry in own.items() if entry.required}
+    defaults = {name: entry.default for name, entry in own.items()}
+    needs_init = hasattr(model, "__post_init__") or hasattr(model, "__slots__")
     readers: dict[str, _Reader] = {}  # Each is made when its key is first met.
 
     def read(data: Any) -> Any:
         if type(data) is not dict or not required <= data.keys():
             raise _UnsureError
-        members = {}
+        members = defaults.copy()
         for key, value in data.items():
             if key not in readers:
                 if key not in entries:
@@ -93,7 +95,7 @@ def _object_reader(model: type, aside: Iterable[Declared]) -> _Reader:
                 raise _UnsureError
             if key in own and (value is not None or key in required):
                 members[key] = value
-        part = model(**members)
+        part: Any = model(**members) if needs_init else made(model, members)
         if isinstance(part, Input) and any(part.faults()):
             raise _UnsureError
         return part

@@ -8,6 +8,7 @@ from marshmallow import ValidationError
 from pilework.model.fields import Input, declared, made
 from schemas.derive import ModelSchema, load
 from schemas.paths import Keys, member, with_values
+from schemas.quick import quick_load
 
 _Builder = Callable[[Sequence[Any]], Any]
 
@@ -30,7 +31,8 @@ class Variants:
         """The checked case with these values, one for each path, or an InputError."""
         if (quick := self.unchecked(values)) is not None and self.is_sound(quick):
             return quick
-        case: Input = load(self._schema, with_values(self._document, self._paths, values))
+        document = with_values(self._document, self._paths, values)
+        case: Input = quick_load(self._schema.target, document) or load(self._schema, document)
         if self._build is None:
             self._build = _part_builder(self._schema, case, dict(enumerate(self._paths)))
         return case

@@ -1,6 +1,6 @@
 """From like cases to one whose numbers vary, and from its outcome to each case's own."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import is_dataclass
 from itertools import repeat
 from operator import attrgetter, is_
@@ -59,21 +59,21 @@ def _stack(values: Sequence[Any]) -> Stack | None:
     if is_dataclass(first):
         model: Any = type(first)
         names = [field.name for field in declared(model)]
-        parts = _parts(list(map(attrgetter(*names, "__class__"), values)))
-        return parts and (lambda *own: made(model, zip(names, parts(*own), strict=False)))
+        parts = _parts(list(map(attrgetter(name), values)) for name in names)
+        return parts and (lambda *own: made(model, zip(names, parts(*own), strict=True)))
     if kinds <= {tuple, list}:
         if len(set(map(len, values))) > 1:
             raise _UnlikeError(list(map(len, values)))
-        return _parts(values)
+        return _parts(zip(*values, strict=True))
     labels = values if isinstance(first, Hashable) else list(map(id, values))
     if len(set(labels)) > 1:
         raise _UnlikeError(labels)
     return None
 
 
-def _parts(rows: Sequence[Sequence[Any]]) -> Stack | None:
-    """Sequences of one length, as a tuple of their stacked members."""
-    members = [(values[0], _stack(values)) for values in zip(*rows, strict=True)]
+def _parts(columns: Iterable[Sequence[Any]]) -> Stack | None:
+    """A tuple of stacked members, from each member's values."""
+    members = [(values[0], _stack(values)) for values in columns]
     if not any(stack for _, stack in members):
         return None
     return lambda *own: tuple(stack(*own) if stack else first for first, stack in members)

@@ -38,11 +38,18 @@ def refusal_of_case(index: int, faults: Iterable[Fault]) -> InputError:
 def _part_faults(part: Input, checked: _Checked) -> list[Fault]:
     found: list[Fault] = []
     for field, value in stated(part):
-        if (value is None and field.nullable) or _is_within(field, value):
+        if (value is None and field.nullable) or _is_sound(field, value):
             continue
         for fault in _value_faults(field, value, checked):
             found.append(fault.under(f"/{field.name}"))
     return found or list(part.faults())
+
+
+def _is_sound(field: Declared, value: Any) -> bool:
+    """A quick test that passes most numbers and choices."""
+    if type(value) is str and field.bounds is None:
+        return not field.choices or value in field.choices
+    return _is_within(field, value)
 
 
 def _is_within(field: Declared, value: Any) -> bool:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pilework.model.calculation import CalculationStep, NamedValue, StepUnit
+from pilework.model.fields import made
 from pilework.model.ground import Ground
 
 _MOST_TERMS = 8
@@ -28,12 +29,12 @@ class Figure(NamedTuple):
     """Whether later stages refer to its line, rather than repeat it."""
 
     def by(self, formula: str, *operands: "Figure") -> "Figure":
-        return Figure(*self[:4], formula, operands, self.lasting)
+        return Figure._make((*self[:4], formula, operands, self.lasting))
 
     @property
     def once(self) -> "Figure":
         """The figure, as one that has a single line in a whole calculation."""
-        return self._replace(lasting=True)
+        return Figure._make((*self[:-1], True))
 
 
 class Working(NamedTuple):
@@ -110,47 +111,57 @@ class Sheet:
     _written: dict[str, list[float]] = field(default_factory=dict)
 
     def has(self, figure: Figure) -> bool:
-        return any(same(value, figure.value) for value in self._written.get(figure.symbol, ()))
+        return self._primes(figure) is not None
 
     def steps(self, *figures: Figure) -> list[CalculationStep]:
         """A line for each figure, after those of its operands. One that is infinite has none."""
         lines: dict[tuple[str, float], CalculationStep] = {}
-
-        def write(figure: Figure, asked: bool = False) -> Figure:
-            if not math.isfinite(figure.value):
-                return figure
-            if figure.lasting and self.has(figure):
-                return self._primed(figure)
-            if figure.operands:
-                figure = figure.by(figure.formula, *map(write, figure.operands))
-            if figure.lasting:
-                self._written.setdefault(figure.symbol, []).append(figure.value)
-                figure = self._primed(figure)
-            if asked or figure.formula or figure.clause or figure.lasting:
-                lines.setdefault((figure.symbol, figure.value), _step(figure))
-            return figure
-
         for figure in figures:
-            write(figure, asked=True)
+            self._write(figure, lines, asked=True)
         return list(lines.values())
 
-    def _primed(self, figure: Figure) -> Figure:
-        values = self._written[figure.symbol]
-        primes = next(n for n, value in enumerate(values) if same(value, figure.value))
-        if not primes:
-            return figure
-        return figure._replace(symbol=figure.symbol[0] + "′" * primes + figure.symbol[1:])
+    def _write(
+        self, figure: Figure, lines: dict[tuple[str, float], CalculationStep], asked: bool = False
+    ) -> NamedValue:
+        """Add the lines that a figure needs, and give it as a later line names it."""
+        symbol, value, unit, clause, formula, operands, lasting = figure
+        if not math.isfinite(value):
+            return _named(symbol, value, unit)
+        if lasting and (primes := self._primes(figure)) is not None:
+            return _named(_primed(symbol, primes), value, unit)
+        terms = [self._write(operand, lines) for operand in operands]
+        if lasting:
+            self._written.setdefault(symbol, []).append(value)
+            symbol = _primed(symbol, self._primes(figure) or 0)
+        if (asked or formula or clause or lasting) and (symbol, value) not in lines:
+            lines[symbol, value] = _step(symbol, figure, terms)
+        return _named(symbol, value, unit)
+
+    def _primes(self, figure: Figure) -> int | None:
+        """How many other values its symbol had before this one; None if this is not written."""
+        for primes, value in enumerate(self._written.get(figure.symbol, ())):
+            if same(value, figure.value):
+                return primes
+        return None
 
 
-def _step(figure: Figure) -> CalculationStep:
-    known = all(math.isfinite(operand.value) for operand in figure.operands)
-    operands = figure.operands if known and figure.formula else ()
-    values = {own.symbol: NamedValue(own.symbol, float(own.value), own.unit) for own in operands}
-    return CalculationStep(
-        symbol=figure.symbol,
-        expression=figure.formula.format(*(own.symbol for own in operands)) if operands else None,
-        values=list(values.values()),
-        result=float(figure.value),
-        unit=figure.unit,
-        clause=figure.clause,
-    )
+def _primed(symbol: str, primes: int) -> str:
+    return symbol[:1] + "′" * primes + symbol[1:]
+
+
+def _named(symbol: str, value: float, unit: str) -> NamedValue:
+    return made(NamedValue, {"symbol": symbol, "value": float(value), "unit": unit})
+
+
+def _step(symbol: str, figure: Figure, terms: Sequence[NamedValue]) -> CalculationStep:
+    shown = bool(terms and figure.formula) and math.isfinite(sum([own.value for own in terms]))
+    symbols = [own.symbol for own in terms] if shown else []
+    members = {
+        "symbol": symbol,
+        "expression": figure.formula.format(*symbols) if shown else None,
+        "values": list(dict(zip(symbols, terms, strict=False)).values()),
+        "result": float(figure.value),
+        "unit": figure.unit,
+        "clause": figure.clause,
+    }
+    return made(CalculationStep, members)

@@ -11,6 +11,7 @@ from pilework.model.faults import Fault, InputError, pointer_to, refusal
 from schemas.derive import faults_in
 from schemas.fields import Number, NumberOrPart
 from schemas.paths import Keys, field_at, keys_of, with_values
+from schemas.quick import quick_load
 from schemas.steps import Steps
 from workers.analyses import Analysis
 from workers.batches.grid import Grid
@@ -94,6 +95,8 @@ def _fixed_faults(analysis: Analysis, grid: Grid, numeric: Sequence[bool]) -> li
 
 
 def _faults(analysis: Analysis, document: Any, unprobed: Sequence[Keys]) -> Iterator[Fault]:
+    if quick_load(analysis.case_type, document):
+        return
     try:
         analysis.loader.load(document)
     except ValidationError as error:
