@@ -6,6 +6,7 @@ from statistics import fmean
 from typing import Any
 
 from formats.files import Finished
+from formats.quick_json import quick_json
 from formats.tabulate import leaves
 from pilework.model.faults import refusal
 from workers.settings import MB, Settings
@@ -15,9 +16,12 @@ _FASTEST_CELLS_A_SECOND = 150_000
 _ROWS_SAMPLED = 100
 
 
-def result_json(result: Mapping[str, Any], settings: Settings) -> bytes:
-    """A result as it is stored. Raises InputError if it is too large."""
-    content = to_json(result)
+def result_json(result: Mapping[str, Any], settings: Settings, of_a_case: bool = False) -> bytes:
+    """A result as it is stored. Raises InputError if it is too large.
+
+    A case's figures are known to be finite. Any other result is searched for NaN as it is written.
+    """
+    content = quick_json(result) if of_a_case else to_json(result)
     if len(content) > settings.max_result_mb * MB:
         raise refusal(
             "",

@@ -62,6 +62,19 @@ def celery_app(settings: Settings) -> Any:
     return app
 
 
+def _publish(connection: Any, message: Message) -> None:
+    """A task by version 2 of Celery's message protocol, in half the time of `send_task`."""
+    task_id = keys.new_id()
+    connection.Producer(auto_declare=False).publish(
+        ((message.job_id, message.ticket), {}, {}),
+        routing_key=keys.QUEUE,
+        priority=keys.LANES[message.lane],
+        serializer="json",
+        headers={"lang": "py", "task": TASK, "id": task_id, "ignore_result": True},
+        correlation_id=task_id,
+    )
+
+
 class Publisher:
     """Publishes without retrying or raising: the reaper makes up for a message that is lost."""
 
@@ -80,15 +93,8 @@ class Publisher:
         except IndexError:
             connection = self._app.connection_for_write(transport_options={"max_retries": 0})
         try:
-            for job_id, ticket, lane in messages:
-                self._app.send_task(
-                    TASK,
-                    (job_id, ticket),
-                    priority=keys.LANES[lane],
-                    connection=connection,
-                    declare=[],
-                    ignore_result=True,
-                )
+            for message in messages:
+                _publish(connection, message)
         except Exception as error:
             _log.warning("publish_failed", job_id=messages[0].job_id, cause=type(error).__name__)
             with suppress(Exception):

@@ -3,6 +3,7 @@
 import logging
 import os
 import sys
+from contextlib import suppress
 from typing import Any
 
 import structlog
@@ -27,14 +28,24 @@ def _add_pid(_logger: Any, _method: str, event: EventDict) -> EventDict:
     return event
 
 
-class _Lines(logging.Handler):
+def _write(line: str) -> None:
     """One unbuffered write to a line: processes do not interleave, and a fork finds no lock."""
+    with suppress(OSError):
+        os.write(2, line.encode() + b"\n")
+
+
+class _OwnLines:
+    """Takes our own events straight from structlog, in a third of the time of `logging`."""
+
+    debug = info = warning = error = critical = staticmethod(_write)
+
+
+class _Lines(logging.Handler):
+    """Takes the libraries' records."""
 
     def emit(self, record: logging.LogRecord) -> None:
         try:
-            os.write(2, self.format(record).encode() + b"\n")
-        except OSError:
-            pass
+            _write(self.format(record))
         except Exception:
             self.handleError(record)
 
@@ -51,8 +62,8 @@ def configure_logs(settings: Settings) -> None:
     level = logging.getLevelNamesMapping()[settings.log_level.upper()]
     formatter = structlog.stdlib.ProcessorFormatter
     structlog.configure(
-        processors=[*shared, formatter.wrap_for_formatter],
-        logger_factory=structlog.stdlib.LoggerFactory(),
+        processors=[*shared, structlog.processors.JSONRenderer()],
+        logger_factory=lambda *_: _OwnLines(),
         wrapper_class=structlog.make_filtering_bound_logger(level),
         cache_logger_on_first_use=True,
     )

@@ -103,7 +103,7 @@ class Task:
                 if claim.is_chunk:
                     return "rows", partial(leases.add_rows, lease, chunk_rows(self._store, claim))
                 product = product_of(self._store, claim.job)
-                result = result_json(product.result, self._store.settings)
+                result = result_json(product.result, self._store.settings, claim.job.kind == "case")
             return "succeeded", partial(self._succeed, claim, result, list(product.files))
         except StoreUnavailable:
             raise

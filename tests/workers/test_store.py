@@ -4,6 +4,7 @@ import json
 import random
 import threading
 import time
+from base64 import b64decode
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import timedelta
@@ -17,6 +18,7 @@ from tests.helpers import piles
 from tests.helpers.desk import ME, Desk
 from tests.helpers.services import eventually
 from workers.store import keys
+from workers.store.blobs import PART_BYTES
 from workers.store.errors import (
     Conflict,
     IdempotencyConflict,
@@ -44,7 +46,7 @@ def desk(store):
 def test_a_message_holds_only_ids_and_a_duplicate_does_nothing(desk, store):
     job = desk.case()
     (message,) = store.client.lrange(keys.queue("single"), 0, -1)
-    assert json.loads(message)["headers"]["argsrepr"] == repr((job.id, 1))
+    assert json.loads(b64decode(json.loads(message)["body"])) == [[job.id, 1], {}, {}]
     assert desk.leases.claim(Lease(job.id, 1)).attempt == 1
     assert desk.leases.claim(Lease(job.id, 1)) is None
     assert desk.now(job).status == "running"
@@ -155,6 +157,16 @@ def test_a_waiter_wakes_when_the_job_ends_and_cancelling_never_removes_a_result(
     job = desk.wait(job, 30)
     assert desk.cancel(job) == job
     assert desk.result(job) == b"{}"
+
+
+@pytest.mark.parametrize("size", [10, 2 * PART_BYTES + 10])
+def test_a_claim_and_a_wait_give_the_whole_document_and_result_of_any_size(desk, size):
+    document = {"text": "x" * size}
+    job = desk.submit_case(document, ME).job
+    claim = desk.leases.claim(Lease(job.id, 1))
+    assert desk.shared(claim.job) == document
+    desk.leases.succeed(claim.lease, result := b"y" * size)
+    assert desk.result(desk.wait(job, 5)) == result
 
 
 def test_another_owner_sees_nothing(desk):

@@ -18,6 +18,10 @@ def pack(content: bytes | memoryview) -> bytes:
     return zlib.compress(content, 1)
 
 
+def unpack(part: bytes) -> bytes:
+    return zlib.decompress(part)
+
+
 def split(content: bytes) -> Iterator[memoryview]:
     view = memoryview(content)
     return (view[at : at + PART_BYTES] for at in range(0, len(content) or 1, PART_BYTES))
@@ -67,7 +71,7 @@ def read(
             part, length = client.pipeline(transaction=False).lindex(key, index).llen(key).execute()
         if part is None or length == 0:
             raise NotFound(_GONE)
-        yield zlib.decompress(part)
+        yield unpack(part)
         index += 1
         if index == length:
             return

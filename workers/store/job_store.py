@@ -5,6 +5,7 @@ import math
 import time
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -56,7 +57,12 @@ class JobStore:
                 steps = client.pipeline(transaction=False)
                 block = math.ceil(min(left, _BLOCK_S) * 1000)
                 steps.xread({keys.job(job.id, "ended"): 0}, block=block)
-                job = owned_job(steps.hgetall(keys.job(job.id)).execute()[1], job.owner)
+                steps.hgetall(keys.job(job.id))
+                result = keys.job(job.id, "result")
+                _, record, parts, first = steps.llen(result).lindex(result, 0).execute()
+            job = owned_job(record, job.owner)
+            if parts == 1 and first is not None:
+                job = replace(job, at_hand={"result": first})
         return job
 
     def page(
@@ -94,16 +100,21 @@ class JobStore:
             raise Conflict(
                 f"The job ended as {job.status}, with no result." if job.ended else state
             )
-        return b"".join(blobs.read(self.connection, keys.job(job.id, "result")))
+        return self._whole(job, "result")
 
     def shared(self, job: Job) -> dict[str, Any]:
         """The document; for a batch, without its list of cases."""
-        return dict(json.loads(b"".join(blobs.read(self.connection, keys.job(job.id, "document")))))
+        return dict(json.loads(self._whole(job, "document")))
 
     def document(self, job: Job) -> Iterator[bytes]:
         """The whole document as JSON, in pieces."""
-        shared = b"".join(blobs.read(self.connection, keys.job(job.id, "document")))
+        shared = self._whole(job, "document")
         return self._with_cases(job, shared) if self._has_cases(job) else iter([shared])
+
+    def _whole(self, job: Job, name: str) -> bytes:
+        if name in job.at_hand:
+            return blobs.unpack(job.at_hand[name])
+        return b"".join(blobs.read(self.connection, keys.job(job.id, name)))
 
     def _has_cases(self, job: Job) -> bool:
         with self.connection.client() as client:

@@ -1,7 +1,7 @@
 """The workers' side of the store: claim, renew, commit, reap."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Literal, NamedTuple
 
@@ -74,10 +74,11 @@ class Leases:
         self._publish(messages(outbox))
         if not piece:
             return None
-        flat, start, stop, attempt = piece
+        flat, start, stop, attempt, document = piece
         record = fields_of(flat)
         cause = record.get(f"lost:{start}")
-        return Claim(lease, read_job(record), start, stop, attempt, loss(cause) if cause else None)
+        job = replace(read_job(record), at_hand={"document": document} if document else {})
+        return Claim(lease, job, start, stop, attempt, loss(cause) if cause else None)
 
     def _commit(self, lease: Lease, *outcome: bytes | str | int) -> bool:
         current, outbox = self._connection.run("commit", *lease, *outcome)

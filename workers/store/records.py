@@ -1,7 +1,7 @@
 """The records that the job store returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, Literal, get_args
 
@@ -89,6 +89,8 @@ class Job:
     """The size of its result as JSON. Format 1 did not record it."""
     version: str | None = None
     """The release that solved a batch's rows. Format 1 did not record it."""
+    at_hand: Mapping[str, bytes] = field(default_factory=dict, repr=False, compare=False)
+    """Its `document` or `result`, still packed, if that is of one part and came with the record."""
 
     @property
     def ended(self) -> bool:

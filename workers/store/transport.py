@@ -22,6 +22,7 @@ class Channel(kombu_redis.Channel):  # type: ignore[misc]
     from_transport_options = (*kombu_redis.Channel.from_transport_options, "store_url")
     store_url: str
     _asked_at = 0.0
+    _publisher: Any = None
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
@@ -37,6 +38,14 @@ class Channel(kombu_redis.Channel):  # type: ignore[misc]
         kombus = self._connparams(asynchronous)  # It wraps the class, to hear of a disconnection.
         taken = ("connection_class", *(_KEEPALIVE if "host" in options else ()))
         return Pool(**options | {name: kombus[name] for name in taken})
+
+    def _create_client(self, asynchronous: bool = False) -> Any:
+        """Keep the client that publishes. Kombu would make one for each message, which is slow."""
+        if asynchronous:
+            return super()._create_client(asynchronous)
+        if self._publisher is None or self._publisher.connection_pool is not self.pool:
+            self._publisher = super()._create_client()
+        return self._publisher
 
     def _queue_bind(self, *arguments: Any) -> None:
         """Let a worker start on a full store. A message names its queue, and needs no binding."""

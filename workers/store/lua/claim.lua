@@ -56,4 +56,8 @@ end
 if redis.call('EXISTS', pending) == 1 or tonumber(job.cursor) < tonumber(job.total) then
   offer(job, 'batch')
 end
-return {outbox, redis.call('HGETALL', key_of(id)), start, stop, attempts + 1}
+-- A case's document comes along, which saves its worker a round trip.
+local document = key_of(id) .. ':document'
+local sole = job.kind == 'case' and redis.call('LLEN', document) == 1
+return {outbox, redis.call('HGETALL', key_of(id)), start, stop, attempts + 1,
+  sole and redis.call('LINDEX', document, 0) or ''}
