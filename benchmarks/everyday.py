@@ -2,12 +2,13 @@
 
 import json
 import random
+import time
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from benchmarks import opensees
-from benchmarks.figures import Figure, agree, cpu_s, in_turns, span
+from benchmarks.figures import Figure, agree, cpu_s, paired, seconds, span
 from cli.local import run_here
 from cli.output import json_pieces
 from schemas.packaged import example_text
@@ -27,7 +28,8 @@ def figures() -> Iterator[Figure]:
     document = json.loads(example_text("standard-curves"))
     model, end_mm = _model(document)
     logs, sweep = _unlike_logs(document), _sweep("standard-curves")
-    others = [stated_document(sweep, index) for index in (0, _ROWS // 2, _ROWS - 1)]
+    # The thinnest piles plunge before the criterion, where OpenSees's matrix is singular.
+    others = [stated_document(sweep, index) for index in (_ROWS // 4, _ROWS // 2, _ROWS - 1)]
     worst = max(map(_difference, [document, *others]))
     basis = "worst of 50 loads on 4 piles"
     yield Figure("difference from OpenSees on a log", basis, 100 * worst, "%", at_most=0.3)
@@ -36,11 +38,12 @@ def figures() -> Iterator[Figure]:
     batches = [(f"rows of `{name}`", _sweep(name), least) for name, least in _TARGETS.items()]
     for measure, batch, least in [*batches, ("a list of unlike logs", logs, 3)]:
         _check_rows(batch)
-        unit, whole = in_turns(peer, partial(cpu_s, partial(_to_json, batch), 1), rounds=5)
+        ours = partial(seconds, partial(_to_json, batch), time.process_time)
+        unit, whole, ratio = paired(peer, ours, rounds=11)
         basis = f"{span(whole / _ROWS)} a row, against {span(unit)}"
-        yield Figure(measure, basis, _ROWS * unit / whole, _TIMES, at_least=least)
-    unit, one = in_turns(peer, partial(cpu_s, partial(_to_json, document), 9), rounds=9)
-    yield Figure("one `standard-curves` document", span(one), unit / one, _TIMES, at_least=0.5)
+        yield Figure(measure, basis, _ROWS * ratio, _TIMES, at_least=least)
+    _, one, ratio = paired(peer, partial(cpu_s, partial(_to_json, document), 5), rounds=21)
+    yield Figure("one `standard-curves` document", span(one), ratio, _TIMES, at_least=0.5)
 
 
 def _model(document: dict[str, Any]) -> tuple[opensees.Model, float]:
@@ -75,12 +78,12 @@ def _to_json(document: dict[str, Any]) -> str:
 
 
 def _sweep(name: str) -> dict[str, Any]:
-    """An example with 10 diameters round its own, and 100 lengths up to its own."""
+    """An example with 25 diameters round its own, and 40 lengths from 0.7 of its own to all."""
     case = json.loads(example_text(name))
     diameter_m, length_m = case["pile"]["diameter_m"], case["pile"]["length_m"]
     vary = {
-        "pile.diameter_m": [round(diameter_m * (0.8 + 0.04 * step), 3) for step in range(10)],
-        "pile.length_m": [round(length_m - 0.025 * step, 3) for step in range(_ROWS // 10)],
+        "pile.diameter_m": [round(diameter_m * (0.64 + 0.03 * step), 3) for step in range(25)],
+        "pile.length_m": [round(length_m * (1 - step / 130), 2) for step in range(_ROWS // 25)],
     }
     return {"case": case, "vary": vary}
 

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.metadata import version
+from operator import truediv
 from pathlib import Path
 
 import psutil
@@ -64,6 +65,19 @@ def in_turns(*measures: Callable[[], float], rounds: int) -> list[float]:
     """The median of each measure. They take turns, so that a slow spell meets them all."""
     taken = [[measure() for measure in measures] for _ in range(rounds)]
     return [statistics.median(times) for times in zip(*taken, strict=True)]
+
+
+def paired(
+    first: Callable[[], float], second: Callable[[], float], rounds: int
+) -> tuple[float, float, float]:
+    """The median of each measure, and the median ratio of the first to the second in one turn.
+
+    A shared host can halve its speed for seconds. That spoils a ratio of medians, but only the
+    one turn in which it starts or ends.
+    """
+    ones, others = zip(*[(first(), second()) for _ in range(rounds)], strict=True)
+    ratios = map(truediv, ones, others)
+    return statistics.median(ones), statistics.median(others), statistics.median(ratios)
 
 
 def seconds(work: Callable[[], object], clock: Callable[[], float] = time.perf_counter) -> float:

@@ -18,7 +18,7 @@ import redis
 
 from benchmarks import opensees
 from benchmarks.empty_task import empty_tasks
-from benchmarks.figures import Figure, agree, in_turns, median_s, seconds, span
+from benchmarks.figures import Figure, agree, in_turns, median_s, paired, seconds, span
 from benchmarks.piles import sweep, szy08
 from schemas.packaged import example_text
 from tests.helpers.services import Service
@@ -100,24 +100,24 @@ def figures() -> Iterator[Figure]:
 
 def _one_job(server: _Server) -> Figure:
     post = partial(server.job, szy08())
-    with empty_tasks(runs=50) as empty_s:
-        job, empty = in_turns(lambda: median_s(post, 50), empty_s, rounds=7)
+    with empty_tasks(runs=15) as empty_s:
+        job, empty, ratio = paired(lambda: median_s(post, 15), empty_s, rounds=31)
     basis = f"{span(job)} against {span(empty)}"
-    return Figure("one job, awaited", basis, job / empty, "times an empty task", at_most=4)
+    return Figure("one job, awaited", basis, ratio, "times an empty task", at_most=4)
 
 
 def _small_sweeps(server: _Server) -> Iterator[Figure]:
     with _serving(workers=1) as single:
         sweeps = [partial(each.sweep_s, _FOR_SCALING) for each in (server, single)]
         in_turns(*sweeps, rounds=1)
-        two, one = in_turns(*sweeps, rounds=7)
+        one, two, scaling = paired(sweeps[1], sweeps[0], rounds=9)
     peer, small = in_turns(opensees.curve_s, partial(server.sweep_s, _SMALL), rounds=7)
     basis = f"{span(small)}; OpenSees {span(peer)} a curve"
     yield Figure(
         "10,000-case sweep, two workers", basis, peer * _SMALL / small, "times OpenSees", 100
     )
     basis = f"{_FOR_SCALING:,} cases: {span(two)} against {span(one)}"
-    yield Figure("two workers against one", basis, one / two, "times", at_least=1.7)
+    yield Figure("two workers against one", basis, scaling, "times", at_least=1.7)
     with ProcessPoolExecutor(2) as pool:
         two, one = in_turns(
             lambda: seconds(lambda: list(pool.map(_bare_rows, range(2)))) / 2,

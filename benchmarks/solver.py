@@ -1,12 +1,13 @@
 """SZY08's curve in this process, beside OpenSees."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from benchmarks import opensees
-from benchmarks.figures import Figure, agree, cpu_s, in_turns, span
+from benchmarks.figures import Figure, agree, cpu_s, paired, span
 from benchmarks.piles import END_MM, POINTS, reference, sweep, szy08
 from pilework.analyses.head_response import curves, loads_at
 from schemas.batches import load_batch
@@ -31,22 +32,18 @@ def figures() -> Iterator[Figure]:
     cases: list[Any] = [variants.load(values) for values in grid.values(0, _BATCH)]
     alone: list[Any] = [case]
     plan = plan_batch(sweep(10_000))
-    peer, one, whole, each, row = in_turns(
-        opensees.curve_s,
-        lambda: cpu_s(lambda: curves(alone, POINTS, END_MM), 30),
-        lambda: cpu_s(lambda: run_case(document), 15),
-        lambda: cpu_s(lambda: curves(cases, POINTS, END_MM), 1) / _BATCH,
-        lambda: cpu_s(lambda: run_chunk(plan.shared, *plan.span(0)), 1) / plan.chunk_size,
-        rounds=9,
-    )
+    beside = partial(paired, opensees.curve_s, rounds=15)
+    peer, one, ratio = beside(lambda: cpu_s(lambda: curves(alone, POINTS, END_MM), 30))
     yield Figure("OpenSees, one curve", "model and 50 steps", peer * 1e3, "ms")
-    yield Figure("one curve, in process", span(one), peer / one, _TIMES, at_least=6.5, aim=10)
-    yield Figure("one document to its whole result", span(whole), peer / whole, _TIMES)
+    yield Figure("one curve, in process", span(one), ratio, _TIMES, at_least=6.5, aim=10)
+    _, whole, ratio = beside(lambda: cpu_s(lambda: run_case(document), 15))
+    yield Figure("one document to its whole result", span(whole), ratio, _TIMES)
+    _, each, ratio = beside(lambda: cpu_s(lambda: curves(cases, POINTS, END_MM), 1) / _BATCH)
     basis = f"{span(each)} a curve, of {_BATCH:,}"
-    yield Figure(
-        "full curves in a batch, one core", basis, peer / each, _TIMES, at_least=220, aim=400
-    )
-    yield Figure("a sweep's rows, one core", f"{span(row)} a row", peer / row, _TIMES)
+    yield Figure("full curves in a batch, one core", basis, ratio, _TIMES, at_least=280, aim=400)
+    chunk = partial(run_chunk, plan.shared, *plan.span(0))
+    _, row, ratio = beside(lambda: cpu_s(chunk, 1) / plan.chunk_size)
+    yield Figure("a sweep's rows, one core", f"{span(row)} a row", ratio, _TIMES)
 
 
 def _agreement(document: dict[str, Any], case: Any) -> Iterator[Figure]:

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.figures import Figure, in_turns, seconds, span
+from benchmarks.figures import Figure, paired, seconds, span
 from schemas.packaged import example_text
 
 _LIBRARIES = ("-c", "import numpy, marshmallow, click")
@@ -34,11 +34,11 @@ def figures() -> Iterator[Figure]:
             case.write_text(example_text(name), encoding="utf-8")
             ours = partial(timed, "-m", "cli", "run", str(case))
             ours()
-            unit, whole = in_turns(peer, ours, rounds=21)
+            whole, unit, ratio = paired(ours, peer, rounds=31)
             yield Figure(
                 f"`pilework run` of `{name}`, start to exit",
                 f"{span(whole)}, against {span(unit)}",
-                whole / unit,
+                ratio,
                 "times importing NumPy, marshmallow and click",
                 at_most=_RELEASED / 2,
             )
