@@ -64,13 +64,15 @@ def celery_app(settings: Settings) -> Any:
 
 def _publish(connection: Any, message: Message) -> None:
     """A task by version 2 of Celery's message protocol, in half the time of `send_task`."""
-    task_id = keys.new_id()
+    task_id, arguments = keys.new_id(), (message.job_id, message.ticket)
+    # The body is encoded, so the store's scripts know a job's message by its `argsrepr`.
+    headers = {"lang": "py", "task": TASK, "id": task_id, "argsrepr": repr(arguments)}
     connection.Producer(auto_declare=False).publish(
-        ((message.job_id, message.ticket), {}, {}),
+        (arguments, {}, {}),
         routing_key=keys.QUEUE,
         priority=keys.LANES[message.lane],
         serializer="json",
-        headers={"lang": "py", "task": TASK, "id": task_id, "ignore_result": True},
+        headers=headers | {"ignore_result": True},
         correlation_id=task_id,
     )
 

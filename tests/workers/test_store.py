@@ -4,7 +4,6 @@ import json
 import random
 import threading
 import time
-from base64 import b64decode
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import timedelta
@@ -46,10 +45,19 @@ def desk(store):
 def test_a_message_holds_only_ids_and_a_duplicate_does_nothing(desk, store):
     job = desk.case()
     (message,) = store.client.lrange(keys.queue("single"), 0, -1)
-    assert json.loads(b64decode(json.loads(message)["body"])) == [[job.id, 1], {}, {}]
+    assert json.loads(message)["headers"]["argsrepr"] == repr((job.id, 1))
     assert desk.leases.claim(Lease(job.id, 1)).attempt == 1
     assert desk.leases.claim(Lease(job.id, 1)) is None
     assert desk.now(job).status == "running"
+
+
+def test_a_chunk_that_joins_the_single_jobs_leaves_no_message_among_the_batches(desk, store):
+    batch = desk.submit_batch({"cases": [piles.case()]}, ME).job
+    assert store.client.llen(keys.queue("batch")) == 1
+    time.sleep(0.55)
+    desk.leases.claim(Lease(desk.case().id, 1))
+    assert desk.sent == [(batch.id, 1, "single")]
+    assert store.client.llen(keys.queue("batch")) == 0
 
 
 def test_only_the_current_attempt_commits_and_the_third_loss_fails(desk, store):
@@ -153,8 +161,9 @@ def test_a_waiter_wakes_when_the_job_ends_and_cancelling_never_removes_a_result(
     for refused in (desk.result, desk.delete, desk.rows):
         with pytest.raises(Conflict):
             refused(job)
-    threading.Timer(0.05, desk.finish, [job]).start()
+    (finisher := threading.Timer(0.05, desk.finish, [job])).start()
     job = desk.wait(job, 30)
+    finisher.join()
     assert desk.cancel(job) == job
     assert desk.result(job) == b"{}"
 
