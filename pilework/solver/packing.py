@@ -11,7 +11,8 @@ rows with no length and no spring, through which slip and force pass unchanged.
     0     toe         toe
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -40,6 +41,16 @@ class Packed(NamedTuple):
         used = (numbers[LENGTH] > 0).any(axis=1)
         used[0] = True
         return self._replace(numbers=numbers if used.all() else numbers.compress(used, axis=1))
+
+    def parts(self, most: int) -> Iterator[tuple[Indices, "Packed"]]:
+        """The cases, so many at a time. Those that will need about as many steps go together."""
+        numbers = self.numbers
+        if (count := numbers.shape[2]) <= most:
+            yield np.arange(count), self
+            return
+        decay = np.sqrt(numbers[AMPLITUDE] * numbers[RATE] / numbers[AXIAL]) * numbers[LENGTH]
+        for cases in np.array_split(decay.sum(axis=0).argsort(), math.ceil(count / most)):
+            yield cases, self.picked(cases)
 
 
 def pack(chains: Sequence[Chain], lanes: Sequence[Indices | None] | None = None) -> Packed:

@@ -61,11 +61,9 @@ def paths(
             packed = pack([chains[own] for own in members], [layout.lanes[own] for own in members])
             indices = layout.indices(members)
             width = WIDEST_BATCH * max(_FEW_ROWS // packed.numbers.shape[1], 1)
-            for first in range(0, len(indices), width):
-                cases = np.arange(first, min(first + width, len(indices)))
-                batch = Batch(packed if len(cases) == len(indices) else packed.picked(cases))
+            for cases, part in packed.parts(width):
                 own = indices[cases]
-                yield from _grouped(batch, np.asarray(spans_mm, float)[own], own)
+                yield from _grouped(Batch(part), np.asarray(spans_mm, float)[own], own)
 
 
 def _grouped(batch: Batch, spans_mm: Array, indices: Indices) -> Iterator[tuple[list[int], "Path"]]:
