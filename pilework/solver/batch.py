@@ -19,8 +19,8 @@ from pilework.solver.springs import Array, Indices, shape_of
 
 # Step lengths, in units of 1/λ, where λ² is shaft stiffness over axial stiffness. The march's
 # error goes with their fourth power on a smooth curve, and with their square at a corner.
-_SMOOTH_STEP = 0.33
-_STIFF_TOE_STEP = 0.065
+_SMOOTH_STEP = 0.31
+_STIFF_TOE_STEP = 0.06
 _CORNER_STEP = 0.03
 # Moving ground: the share of a curve's rise that one step may cross, and the finest division.
 _SLIP_STEP = 0.25

@@ -14,6 +14,8 @@ from pilework.verdict.checks import FACTOR_ON_STRENGTH
 from pilework.verdict.measures import Measure
 from pilework.verdict.terms import CapShare
 
+_NOISE = 1e-7
+"""A drag of less than this share of the force is the solver's rounding, and gets no line."""
 _ACTIONS = {"aashto": "AASHTO, 3.4.1"}
 _NIL_KN = 1e-6
 
@@ -27,6 +29,7 @@ def demand_of(measure: Measure, design: Design, way: Combination, symbols: Symbo
     actions, factored = way.actions, not isinstance(way, GlobalFactor)
     doubled = measure.name == "strength" and not factored
     force_kn = measure.demand / (FACTOR_ON_STRENGTH if doubled else 1.0)
+    drag_kn = drag_kn if abs(drag_kn) > _NOISE * abs(force_kn) else 0.0
     load = kn("T_k" if pulled else symbols.load, force_kn - drag_kn)
     if factored:
         load = kn("N_d" if drag_kn else "E_d", load.value)

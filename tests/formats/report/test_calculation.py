@@ -139,6 +139,25 @@ def test_special_piles_can_be_followed(name):
     work_through(finish(json.loads((ROOT / f"tests/cases/{name}.json").read_text("utf-8"))["case"]))
 
 
+@pytest.mark.parametrize("load_kn", range(2000, 2300, 50))
+def test_ground_that_settles_less_than_the_pile_all_along_gives_no_line_of_drag(load_kn):
+    shaft = {"model": "exponential", "ultimate_kpa": 150, "rate_per_mm": 0.3}
+    layer = {"soil": "fine_sand", "thickness_m": 40, "unit_weight_kn_m3": 19, "shaft": shaft}
+    settlement = {"depth_m": [0, 10], "settlement_mm": [0.1, 0]}
+    document = {
+        "analysis": "load_settlement",
+        "pile": {"diameter_m": 0.6, "length_m": 25, "modulus_mpa": 30_000},
+        "ground": {
+            "layers": [layer | {"base": shaft}],
+            "water_depth_m": 9,
+            "settlement": settlement,
+        },
+        "design": {"load_kn": load_kn},
+    }
+    (stage,) = [own for own in finish(document).result["calculation"] if own["check"] == "strength"]
+    assert "Q_n" not in [step["symbol"] for step in stage["steps"]]
+
+
 def group(**sections):
     """Six piles of `loaded_pile`, 3 m apart, over a soft layer."""
     document = loaded_pile("pass")
