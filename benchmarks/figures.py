@@ -24,7 +24,7 @@ class Figure:
     at_least: float | None = None
     at_most: float | None = None
     aim: float | None = None
-    """A target that is known to be missed. `at_least` then only guards against a slower figure."""
+    """A target that is not met in every run. `at_least` then guards against a slower figure."""
 
     @property
     def met(self) -> bool:

@@ -40,7 +40,7 @@ def figures() -> Iterator[Figure]:
     yield Figure("one document to its whole result", span(whole), ratio, _TIMES)
     _, each, ratio = beside(lambda: cpu_s(lambda: curves(cases, POINTS, END_MM), 1) / _BATCH)
     basis = f"{span(each)} a curve, of {_BATCH:,}"
-    yield Figure("full curves in a batch, one core", basis, ratio, _TIMES, at_least=280, aim=400)
+    yield Figure("full curves in a batch, one core", basis, ratio, _TIMES, at_least=340, aim=400)
     chunk = partial(run_chunk, plan.shared, *plan.span(0))
     _, row, ratio = beside(lambda: cpu_s(chunk, 1) / plan.chunk_size)
     yield Figure("a sweep's rows, one core", f"{span(row)} a row", ratio, _TIMES)

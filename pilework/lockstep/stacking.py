@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import is_dataclass
 from itertools import repeat
-from operator import attrgetter, is_
+from operator import attrgetter, countOf, is_
 from typing import Any
 
 import numpy as np
@@ -59,7 +59,7 @@ def _stack(values: Sequence[Any]) -> Stack | None:
     if is_dataclass(first):
         model: Any = type(first)
         names = [field.name for field in declared(model)]
-        parts = _parts(list(map(attrgetter(name), values)) for name in names)
+        parts = _parts(_columns(values, names))
         return parts and (lambda *own: made(model, zip(names, parts(*own), strict=True)))
     if kinds <= {tuple, list}:
         if len(set(map(len, values))) > 1:
@@ -69,6 +69,21 @@ def _stack(values: Sequence[Any]) -> Stack | None:
     if len(set(labels)) > 1:
         raise _UnlikeError(labels)
     return None
+
+
+def _columns(parts: Sequence[Any], names: Sequence[str]) -> Iterator[Sequence[Any]]:
+    """Each field's values. Most fields are None throughout, which one search shows for all."""
+    unset = [name for name in names if getattr(parts[0], name) is None]
+    if len(unset) < 2 or not _all_none(parts, unset):
+        unset = []
+    return ([None] if name in unset else list(map(attrgetter(name), parts)) for name in names)
+
+
+def _all_none(parts: Sequence[Any], names: Sequence[str]) -> bool:
+    try:
+        return countOf(map(attrgetter(*names), parts), (None,) * len(names)) == len(parts)
+    except ValueError:  # An array cannot say whether it equals None.
+        return False
 
 
 def _parts(columns: Iterable[Sequence[Any]]) -> Stack | None:

@@ -179,9 +179,9 @@ class Batch:
 
     @cached_property
     def shapes(self) -> list[Shape]:
-        """Each row's shape function."""
+        """Each row's shape function, for the march."""
         rows = zip(self.form, self.table_index, strict=True)
-        return [shape_of(forms, self.tables, indices) for forms, indices in rows]
+        return [shape_of(forms, self.tables, indices, not self.signed) for forms, indices in rows]
 
     def force(self, springs: int | tuple[Indices, Indices], slip_mm: Array) -> Array:
         """The force in a row's springs, or in those of these rows and cases, at slips of any sign.

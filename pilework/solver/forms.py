@@ -44,6 +44,14 @@ class Form(NamedTuple):
     """Whether amplitude and rate are both negative, so that the shape takes w ≤ 0."""
     slope_terms: tuple[float, ...] = ()
     """Of a smooth shape t that bends: a, b, ... in its slope, which is 1 + a t + b t² + ..."""
+    quick_shape: Shape | None = None
+    """For the march in still ground, where a shape may be off by 2 parts in 10⁸.
+
+    A signed march needs every digit, since a long pile magnifies what its slip leaves of balance.
+    """
+
+    def shape_for(self, quick: bool) -> Shape:
+        return (self.quick_shape if quick else None) or self.shape
 
 
 class Table(NamedTuple):
@@ -82,8 +90,30 @@ def _nothing(w: Any) -> Any:
 NONE = _register(Form(_nothing, limit=0, rise=math.inf, level=0, cornered=False))
 NO_SPRING: Spring = (NONE, 0.0, 1.0, None)
 
+_OVER_ONE = math.nextafter(1, 2)
+_OVER_ONE_ARRAY = np.array(_OVER_ONE)
+
+
+def _quick_expm1(w: Any) -> Any:
+    """exp(w) - 1 for w ≤ 0. Where that difference has lost its digits, w itself is the greater."""
+    if type(w) is float:
+        return max(float(np.exp(w)) - _OVER_ONE, w)
+    shaped = np.exp(w)
+    shaped -= _OVER_ONE_ARRAY
+    return np.maximum(shaped, w, out=shaped)
+
+
 EXPONENTIAL = _register(
-    Form(np.expm1, limit=1, rise=1, level=30, cornered=False, negative=True, slope_terms=(1,))
+    Form(
+        np.expm1,
+        limit=1,
+        rise=1,
+        level=30,
+        cornered=False,
+        negative=True,
+        slope_terms=(1,),
+        quick_shape=_quick_expm1,
+    )
 )
 
 

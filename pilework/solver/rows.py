@@ -63,7 +63,7 @@ class Rows:
         tables = np.where(step < 0, -1, batch.table_index[own])
         return [
             Row(
-                shape_of(forms[i], batch.tables, tables[i]),
+                shape_of(forms[i], batch.tables, tables[i], quick=True),
                 rates[i],
                 rescale,
                 [(1, list(factors[i]))] if i else [],
@@ -97,7 +97,9 @@ class Rows:
         batch = self._batch
         kinds = list(zip(batch.form[:, 0].tolist(), batch.table_index[:, 0].tolist(), strict=True))
         shapes = {
-            (form, table): lone_shapes(form, None if table < 0 else batch.tables[table])
+            (form, table): lone_shapes(
+                form, None if table < 0 else batch.tables[table], not batch.signed
+            )
             for form, table in set(kinds)
         }
         numbers = (own[..., 0].tolist() for own in (self._rate, batch.steps, self._factors))

@@ -18,20 +18,23 @@ _MOST_CELLS = 2**15
 _ONE = np.array(1.0)
 
 
-def shape_of(forms: Indices, tables: Sequence[Table], table_index: Indices) -> Shape:
+def shape_of(
+    forms: Indices, tables: Sequence[Table], table_index: Indices, quick: bool = False
+) -> Shape:
     """The shape function of springs of these forms, each with its index in `tables` or -1.
 
-    One without a form takes that of the others: its amplitude is zero.
+    One without a form takes that of the others: its amplitude is zero. `quick` allows a
+    form's `quick_shape`.
     """
     counts = np.bincount(forms).tolist()
     present = {form for form, count in enumerate(counts) if count} - {NONE} or {NONE}
     if len(present) == 1:
         form = present.pop()
-        return _table_shape(tables, table_index) if form == TABLE else FORMS[form].shape
+        return _table_shape(tables, table_index) if form == TABLE else FORMS[form].shape_for(quick)
     parts = []
     for form in present:
         own = np.flatnonzero(forms == form)
-        parts.append((own, shape_of(forms[own], tables, table_index[own])))
+        parts.append((own, shape_of(forms[own], tables, table_index[own], quick)))
 
     def mixed(w: Array) -> Array:
         shaped = np.zeros_like(w)
@@ -42,10 +45,12 @@ def shape_of(forms: Indices, tables: Sequence[Table], table_index: Indices) -> S
     return mixed
 
 
-def lone_shapes(form: int, table: Table | None) -> tuple[Shape, Callable[[float], float]]:
+def lone_shapes(
+    form: int, table: Table | None, quick: bool
+) -> tuple[Shape, Callable[[float], float]]:
     """One spring's shape function on an array, and on a float. They agree to the last bit."""
     if table is None:
-        shape = FORMS[form].shape
+        shape = FORMS[form].shape_for(quick)
         return shape, lambda w: float(shape(w))
     ends, intercepts, slopes = table.knots[1:], table.intercepts, table.slopes
 

@@ -72,6 +72,8 @@ def test_a_form_describes_its_shape(number):
     assert slopes[0] == pytest.approx(1, abs=1e-3)
     assert ((slopes > -1e-9) & (slopes < 1 + 1e-9)).all()
     assert (abs(np.diff(slopes)).max() > 0.01) == form.cornered
+    wide = sign * np.geomspace(1e-300, 1e3, 30_000)
+    np.testing.assert_allclose(form.shape_for(quick=True)(wide), form.shape(wide), rtol=2e-8)
     if not form.cornered:
         middles = sign * (shape[1:] + shape[:-1]) / 2
         assert abs(np.polyval([*form.slope_terms[::-1], 1], middles) - slopes).max() < 1e-6

@@ -8,6 +8,7 @@ import pytest
 from pilework.lockstep.numbers import array_of, of_number
 from pilework.lockstep.passes import in_lockstep
 from pilework.lockstep.stacking import stacks
+from pilework.model.curve import Curve
 
 NUMBERS = [value for value in (-2.5, 0.0, 0.75, 3.0) for _ in range(5)]
 
@@ -37,3 +38,11 @@ def test_cases_are_stacked_only_with_those_of_their_form():
     cases = [(kind, float(n)) for n in range(4) for kind in ("clay", "sand", None)] + [("clay",)]
     groups = sorted(indices.tolist() for indices, _ in stacks(cases, 4))
     assert groups == [[0, 3, 6, 9], [1, 4, 7, 10], [2, 5, 8, 11]]
+
+
+@pytest.mark.parametrize("stated", [{"yield_mm": 0.0}, {"movement_mm": np.array([1.0, 2.0])}])
+def test_a_field_that_only_one_case_states_keeps_it_out_of_the_stack(stated):
+    cases = [
+        Curve("bilinear", ultimate_kpa=float(n), **(stated if n == 2 else {})) for n in range(6)
+    ]
+    assert [indices.tolist() for indices, _ in stacks(cases, 4)] == [[0, 1, 3, 4, 5]]
