@@ -28,7 +28,7 @@ from workers.execute import run_case
 
 _WAIT = {"Prefer": "wait=60"}
 _SMALL, _LARGE = 10_000, 100_000
-_FOR_SCALING = 30_000
+_FOR_SCALING = 50_000
 """Enough to keep a worker busy for over a second, so that start and end count little."""
 
 
@@ -119,16 +119,16 @@ def _small_sweeps(server: _Server) -> Iterator[Figure]:
     basis = f"{_FOR_SCALING:,} cases: {span(two)} against {span(one)}"
     yield Figure("two workers against one", basis, scaling, "times", at_least=1.7)
     with ProcessPoolExecutor(2) as pool:
-        two, one = in_turns(
-            lambda: seconds(lambda: list(pool.map(_bare_rows, range(2)))) / 2,
+        *_, scaling = paired(
             lambda: seconds(lambda: pool.submit(_bare_rows, 0).result()),
+            lambda: seconds(lambda: list(pool.map(_bare_rows, range(2)))) / 2,
             rounds=7,
         )
-    yield Figure("two bare processes against one", "the same rows, no service", one / two, "times")
+    yield Figure("two bare processes against one", "the same rows, no service", scaling, "times")
 
 
 def _bare_rows(_: int) -> None:
-    plan = plan_batch(sweep(_SMALL // 2))
+    plan = plan_batch(sweep(_FOR_SCALING // 2))
     for chunk in range(plan.chunk_count):
         run_chunk(plan.shared, *plan.span(chunk))
 
