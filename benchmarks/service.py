@@ -28,6 +28,7 @@ from workers.execute import run_case
 
 _WAIT = {"Prefer": "wait=60"}
 _SMALL, _LARGE = 10_000, 100_000
+_SCALING = 1.7
 _FOR_SCALING = 50_000
 """Enough to keep a worker busy for over a second, so that start and end count little."""
 
@@ -116,15 +117,17 @@ def _small_sweeps(server: _Server) -> Iterator[Figure]:
     yield Figure(
         "10,000-case sweep, two workers", basis, peer * _SMALL / small, "times OpenSees", 100
     )
-    basis = f"{_FOR_SCALING:,} cases: {span(two)} against {span(one)}"
-    yield Figure("two workers against one", basis, scaling, "times", at_least=1.7)
     with ProcessPoolExecutor(2) as pool:
-        *_, scaling = paired(
+        *_, bare = paired(
             lambda: seconds(lambda: pool.submit(_bare_rows, 0).result()),
             lambda: seconds(lambda: list(pool.map(_bare_rows, range(2)))) / 2,
             rounds=7,
         )
-    yield Figure("two bare processes against one", "the same rows, no service", scaling, "times")
+    # Where a shared host gives less than two cores' worth, the bound falls in proportion.
+    least = round(_SCALING * min(bare / 2, 1), 2)
+    basis = f"{_FOR_SCALING:,} cases: {span(two)} against {span(one)}"
+    yield Figure("two workers against one", basis, scaling, "times", at_least=least, aim=_SCALING)
+    yield Figure("two bare processes against one", "the same rows, no service", bare, "times")
 
 
 def _bare_rows(_: int) -> None:
