@@ -61,12 +61,6 @@ def cpu_s(work: Callable[[], object], runs: int) -> float:
     return statistics.median(seconds(work, time.process_time) for _ in range(runs))
 
 
-def in_turns(*measures: Callable[[], float], rounds: int) -> list[float]:
-    """The median of each measure. They take turns, so that a slow spell meets them all."""
-    taken = [[measure() for measure in measures] for _ in range(rounds)]
-    return [statistics.median(times) for times in zip(*taken, strict=True)]
-
-
 def paired(
     first: Callable[[], float], second: Callable[[], float], rounds: int
 ) -> tuple[float, float, float]:

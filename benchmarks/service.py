@@ -18,7 +18,7 @@ import redis
 
 from benchmarks import opensees
 from benchmarks.empty_task import empty_tasks
-from benchmarks.figures import Figure, agree, in_turns, median_s, paired, seconds, span
+from benchmarks.figures import Figure, agree, median_s, paired, seconds, span
 from benchmarks.piles import sweep, szy08
 from schemas.packaged import example_text
 from tests.helpers.services import Service
@@ -109,14 +109,13 @@ def _one_job(server: _Server) -> Figure:
 
 def _small_sweeps(server: _Server) -> Iterator[Figure]:
     with _serving(workers=1) as single:
-        sweeps = [partial(each.sweep_s, _FOR_SCALING) for each in (server, single)]
-        in_turns(*sweeps, rounds=1)
-        one, two, scaling = paired(sweeps[1], sweeps[0], rounds=9)
-    peer, small = in_turns(opensees.curve_s, partial(server.sweep_s, _SMALL), rounds=7)
+        sweeps = [partial(each.sweep_s, _FOR_SCALING) for each in (single, server)]
+        for warm_up in sweeps:
+            warm_up()
+        one, two, scaling = paired(sweeps[0], sweeps[1], rounds=9)
+    peer, small, ratio = paired(opensees.curve_s, partial(server.sweep_s, _SMALL), rounds=7)
     basis = f"{span(small)}; OpenSees {span(peer)} a curve"
-    yield Figure(
-        "10,000-case sweep, two workers", basis, peer * _SMALL / small, "times OpenSees", 100
-    )
+    yield Figure("10,000-case sweep, two workers", basis, ratio * _SMALL, "times OpenSees", 100)
     with ProcessPoolExecutor(2) as pool:
         *_, bare = paired(
             lambda: seconds(lambda: pool.submit(_bare_rows, 0).result()),
@@ -143,13 +142,13 @@ def _large_sweeps(server: _Server) -> Iterator[Figure]:
     each = (server.stored_bytes() - before) / _LARGE
     with server.http.stream("GET", f"{path}/rows.csv") as answer:
         assert sum(1 for _ in answer.iter_lines()) == 1 + _LARGE
-    large, small = in_turns(
+    large, small, ratio = paired(
         partial(server.sweep_s, _LARGE),
-        lambda: in_turns(partial(server.sweep_s, _SMALL), rounds=3)[0],
+        lambda: statistics.median(server.sweep_s(_SMALL) for _ in range(3)),
         rounds=3,
     )
     basis = f"{span(large)} against {span(small)}"
-    yield Figure("100,000 cases against 10,000", basis, large / small, "times", at_most=11)
+    yield Figure("100,000 cases against 10,000", basis, ratio, "times", at_most=11)
     basis = "peak, after those and their CSV"
     yield Figure("largest process", basis, server.peak_mb(), "MB", at_most=300)
     yield Figure("Redis for each row", "of 100,000", each, "bytes", at_most=1000)

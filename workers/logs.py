@@ -35,7 +35,7 @@ def _write(line: str) -> None:
 
 
 class _OwnLines:
-    """Takes our own events straight from structlog, in a third of the time of `logging`."""
+    """Takes our own events straight from structlog, without the cost of a `logging` record."""
 
     debug = info = warning = error = critical = staticmethod(_write)
 

@@ -1,4 +1,4 @@
-"""A batch's rows, made ready for `stepping.climb` in the form that is quickest for their use."""
+"""A batch's rows, made ready for `stepping.climb` in the layout that is quickest for their use."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -18,7 +18,7 @@ _SLOPE_TERMS = np.array([(*f.slope_terms, *[0] * _DEGREE)[:_DEGREE] for f in FOR
 
 
 class Rows:
-    """Every form holds the same numbers, so all give the same figures to the last bit."""
+    """Every layout holds the same numbers, so all give the same figures to the last bit."""
 
     def __init__(self, batch: Batch) -> None:
         self._batch = batch
